@@ -1,0 +1,74 @@
+// The one place where the bytes of a text file become text.
+import { latin1 } from "./bytes.ts";
+import { InputError } from "./errors.ts";
+import { quoted } from "./print.ts";
+
+export interface DecodedText {
+  /** With no byte-order mark, and `\n` for every kind of line break. */
+  text: string;
+  /** Set when the file does not say what its encoding is, and it had to be guessed. */
+  warning?: string;
+}
+
+/** The text of `bytes`, or undefined if they are not valid in that encoding. */
+export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  const decoder = decoderFor(encoding);
+  try {
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError(
+      `${quoted(encoding)} is not a known encoding; try utf-8, shift_jis, gbk, big5 or windows-1252`,
+    );
+  }
+}
+
+/** What the first bytes give away. Cheat files are mostly ASCII, so unmarked UTF-16 shows by its zeros. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0xff && second === 0xfe && third === 0 && fourth === 0) || (first === 0 && third === 0xfe)) {
+    throw new InputError("The file is UTF-32, which is not supported; save it as UTF-8");
+  }
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  const sample = bytes.subarray(0, 512);
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zerosAt(1) > sample.length / 4 && zerosAt(0) < sample.length / 16) return "utf-16le";
+  if (zerosAt(0) > sample.length / 4 && zerosAt(1) < sample.length / 16) return "utf-16be";
+  return undefined;
+}
+
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(latin1(bytes.subarray(0, 200)))?.[1];
+  return declared && !/^utf/i.test(declared) ? declared : undefined;
+}
+
+function tidy(text: string): string {
+  // Joined files repeat their byte-order mark, and DOS ends a file with Ctrl+Z.
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is a control character
+  return text.replace(/\r+\n?/g, "\n").replace(/\uFEFF|\x1A$/g, "");
+}
+
+/** Decodes by the byte-order mark, else as `encoding`, else as UTF-8 or what XML declares, else with a warning. */
+export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+  const certain = markedEncoding(bytes) ?? encoding;
+  const declared = declaredEncoding(bytes);
+  const text = decodeStrictly(bytes, certain ?? "utf-8") ?? (declared && decodeStrictly(bytes, declared));
+  if (text !== undefined) return { text: tidy(text) };
+  if (certain) throw new InputError(`The file is not valid ${certain} text`);
+
+  const guess = tidy(decodeStrictly(bytes, "windows-1252") ?? latin1(bytes));
+  const line = guess.slice(0, guess.search(/\P{ASCII}/u)).split("\n").length;
+  return {
+    text: guess,
+    warning: `Line ${line}: the file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding`,
+  };
+}

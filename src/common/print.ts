@@ -1,0 +1,28 @@
+/** Upper-case hex with no prefix, as codes are written. */
+export function hex(value: number, digits = 8): string {
+  return (value >>> 0).toString(16).toUpperCase().padStart(digits, "0");
+}
+
+/** A number with thousands separators, the same in every locale. */
+export function grouped(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+/** "1 code", "2,000 codes". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** "A", "A and B", "A, B and C". */
+export function listed(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** Someone's text inside a message: quoted, on one line, and cut short if it is long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
