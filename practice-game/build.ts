@@ -1,0 +1,87 @@
+// Builds practice-game.nds and symbols.json with clang and lld. With --check, compares them instead.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const here = fileURLToPath(new URL(".", import.meta.url));
+const ARM9_SOURCES = ["main", "weather", "panel", "level", "hero", "battery", "stage", "video"];
+const THUMB_SOURCES = ["level"];
+const PUBLISHED_SYMBOLS = "health coins item jump_speed jumps level display frame best_coins hurt_hero run_level";
+const COMPILER_FLAGS = "--target=arm-none-eabi -O2 -ffreestanding -fno-builtin -fno-unwind-tables -Wall -Werror -c";
+
+/** Past the encrypted "secure area", so emulators treat the game as a cartridge and give it a battery save. */
+const ARM9_OFFSET = 0x8000;
+
+interface Program {
+  bytes: Buffer;
+  linkMap: string;
+}
+
+function link(scratch: string, name: string, cpu: string, sources: string[]): Program {
+  const objects = sources.map((source) => {
+    const object = join(scratch, `${source}.o`);
+    const mode = THUMB_SOURCES.includes(source) ? "-mthumb" : "-marm";
+    execFileSync("clang", [...COMPILER_FLAGS.split(" "), `-mcpu=${cpu}`, mode, `src/${source}.c`, "-o", object], {
+      cwd: here,
+    });
+    return object;
+  });
+  const output = join(scratch, `${name}.bin`);
+  const linkMap = execFileSync("ld.lld", ["-T", `src/${name}.ld`, "--oformat=binary", "-M", ...objects, "-o", output], {
+    cwd: here,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
+  return { bytes: readFileSync(output), linkMap };
+}
+
+function crc16(bytes: Uint8Array): number {
+  let crc = 0xffff;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xa001 : 0);
+  }
+  return crc;
+}
+
+/** The header's logo area stays blank: emulators that boot a game directly do not look at it. */
+function cartridge(arm9: Buffer, arm7: Buffer): Buffer {
+  const sectors = (size: number): number => Math.ceil(size / 512) * 512;
+  const arm7Offset = ARM9_OFFSET + sectors(arm9.length);
+  const rom = Buffer.alloc(arm7Offset + sectors(arm7.length));
+  rom.write("FROST DASH", 0x00, "ascii");
+  rom.write("ZFDA00", 0x0c, "ascii");
+  const programs = [ARM9_OFFSET, 0x02000000, 0x02000000, arm9.length, arm7Offset, 0x037f8000, 0x037f8000, arm7.length];
+  for (const [index, word] of programs.entries()) rom.writeUInt32LE(word, 0x20 + 4 * index);
+  rom.writeUInt32LE(rom.length, 0x80);
+  rom.writeUInt32LE(0x4000, 0x84);
+  rom.writeUInt16LE(crc16(rom.subarray(0, 0x15e)), 0x15e);
+  arm9.copy(rom, ARM9_OFFSET);
+  arm7.copy(rom, arm7Offset);
+  return rom;
+}
+
+function symbols(linkMap: string): Buffer {
+  const entries = PUBLISHED_SYMBOLS.split(" ").map((name) => {
+    const address = new RegExp(`^ *([0-9a-f]+) .* ${name}$`, "m").exec(linkMap)?.[1];
+    if (!address) throw new Error(`The link map has no symbol ${name}`);
+    return [name, `0x${address.toUpperCase().padStart(8, "0")}`];
+  });
+  return Buffer.from(`${JSON.stringify(Object.fromEntries(entries), null, 2)}\n`);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "practice-game-"));
+try {
+  const arm9 = link(scratch, "arm9", "arm946e-s", ARM9_SOURCES);
+  const arm7 = link(scratch, "arm7", "arm7tdmi", ["arm7"]);
+  const outputs = { "practice-game.nds": cartridge(arm9.bytes, arm7.bytes), "symbols.json": symbols(arm9.linkMap) };
+  for (const [name, bytes] of Object.entries(outputs)) {
+    if (!process.argv.includes("--check")) writeFileSync(join(here, name), bytes);
+    else if (bytes.equals(readFileSync(join(here, name)))) console.log(`${name} matches its source`);
+    else throw new Error(`${name} does not match its source. Run "npm run build:game" with Debian 12's clang 14.`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}
