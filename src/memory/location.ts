@@ -1,0 +1,53 @@
+import { InputError } from "../common/errors.ts";
+import { hex, quoted } from "../common/print.ts";
+import type { Memory } from "./memory.ts";
+
+/**
+ * A fixed address, or a pointer chain. Each offset means "read the pointer here, then add this",
+ * so `[[021755FC]+24]+1C` is `{ base: 0x021755fc, offsets: [0x24, 0x1c] }`.
+ */
+export interface Location {
+  readonly base: number;
+  readonly offsets: readonly number[];
+}
+
+export function fixedAt(address: number): Location {
+  return { base: address, offsets: [] };
+}
+
+const TERM = "(?:0x)?[0-9a-f]{1,8}";
+const EXPRESSION = new RegExp(`^(\\[*)(${TERM}(?:[+-]${TERM})*(?:\\](?:[+-]${TERM})*)*)$`, "i");
+
+function sum(terms: string): number {
+  return (terms.match(/[+-]?[^+-]+/g) ?? []).reduce((total, term) => total + Number.parseInt(term, 16), 0);
+}
+
+/** Reads an address or a pointer expression. Every number in it is hex. */
+export function parseLocation(text: string): Location {
+  const [, opened = "", rest] = EXPRESSION.exec(text.replace(/\s*([[\]+-])\s*/g, "$1").trim()) ?? [];
+  const [base, ...offsets] = rest?.split("]").map(sum) ?? [];
+  if (base === undefined || opened.length !== offsets.length) {
+    throw new InputError(`${quoted(text)} is not an address such as 020F7410 or a pointer such as [021755FC]+1C`);
+  }
+  return { base: base >>> 0, offsets: offsets.map((offset) => offset | 0) };
+}
+
+/** "+1C", "-4", or nothing for zero. */
+export function formatOffset(offset: number): string {
+  return offset === 0 ? "" : `${offset < 0 ? "-" : "+"}${hex(Math.abs(offset), 1)}`;
+}
+
+export function formatLocation({ base, offsets }: Location): string {
+  return offsets.reduce((inner, offset) => `[${inner}]${formatOffset(offset)}`, hex(base));
+}
+
+/** Where the location is now, or undefined while a pointer on the way is null. */
+export function resolve({ base, offsets }: Location, memory: Memory): number | undefined {
+  let address = base;
+  for (const offset of offsets) {
+    const pointer = memory.read(address, 4);
+    if (pointer === 0) return undefined;
+    address = (pointer + offset) >>> 0;
+  }
+  return address;
+}

@@ -1,0 +1,64 @@
+import { contains, type Region, regionAt, unmirrored } from "./addresses.ts";
+
+/** A size in bytes. */
+export type Width = 1 | 2 | 4;
+
+/** Little-endian, unsigned access to an address space. Where nothing is mapped, reads give 0 and writes are lost. */
+export interface Memory {
+  read(address: number, width: Width): number;
+  write(address: number, width: Width, value: number): void;
+}
+
+/** A region with its contents. */
+export interface Block extends Region {
+  readonly bytes: Uint8Array;
+}
+
+export function blockAt(region: Region, bytes: Uint8Array): Block {
+  return { id: region.id, start: region.start, size: bytes.length, bytes };
+}
+
+export function readAt(bytes: Uint8Array, at: number, width: Width): number {
+  let value = 0;
+  for (let index = width - 1; index >= 0; index--) value = (value << 8) | (bytes[at + index] ?? 0);
+  return value >>> 0;
+}
+
+export function writeAt(bytes: Uint8Array, at: number, width: Width, value: number): void {
+  for (let index = 0; index < width; index++) bytes[at + index] = value >>> (8 * index);
+}
+
+/** The low `width` bytes of `value`. */
+export function truncate(value: number, width: Width): number {
+  return width === 4 ? value >>> 0 : value & ((1 << (8 * width)) - 1);
+}
+
+export function readBytes(memory: Memory, address: number, length: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(length);
+  for (let index = 0; index < length; index++) bytes[index] = memory.read(address + index, 1);
+  return bytes;
+}
+
+export function writeBytes(memory: Memory, address: number, bytes: Uint8Array): void {
+  for (let index = 0; index < bytes.length; index++) memory.write(address + index, 1, bytes[index]!);
+}
+
+/** Where `address`, or the address it mirrors, lies in `region`. */
+export function offsetIn(region: Region, address: number): number {
+  return (contains(region, address) ? address : unmirrored(address)) - region.start;
+}
+
+/** Memory over `blocks` and their mirrors, in place. Every other address goes to `elsewhere`. */
+export function memoryOver(blocks: () => readonly Block[], elsewhere?: Memory): Memory {
+  return {
+    read(address, width) {
+      const block = regionAt(blocks(), address);
+      return block ? readAt(block.bytes, offsetIn(block, address), width) : (elsewhere?.read(address, width) ?? 0);
+    },
+    write(address, width, value) {
+      const block = regionAt(blocks(), address);
+      if (block) writeAt(block.bytes, offsetIn(block, address), width, value);
+      else elsewhere?.write(address, width, value);
+    },
+  };
+}

@@ -1,0 +1,106 @@
+// How numbers are kept in memory. "Bits" are the raw unsigned contents; a "value" is what they mean as a type.
+import { InputError } from "../common/errors.ts";
+import { hex, quoted } from "../common/print.ts";
+import { type Memory, truncate, type Width } from "./memory.ts";
+
+export type ValueType = "u8" | "s8" | "u16" | "s16" | "u32" | "s32" | "fixed" | "float";
+
+interface TypeFacts {
+  readonly label: string;
+  readonly width: Width;
+  readonly min: number;
+  readonly max: number;
+  /** How many raw steps make 1. */
+  readonly scale: number;
+}
+
+const FLOAT_MAX = 3.4028234663852886e38;
+
+export const VALUE_TYPES: Record<ValueType, TypeFacts> = {
+  u8: { label: "8-bit unsigned", width: 1, min: 0, max: 0xff, scale: 1 },
+  s8: { label: "8-bit signed", width: 1, min: -0x80, max: 0x7f, scale: 1 },
+  u16: { label: "16-bit unsigned", width: 2, min: 0, max: 0xffff, scale: 1 },
+  s16: { label: "16-bit signed", width: 2, min: -0x8000, max: 0x7fff, scale: 1 },
+  u32: { label: "32-bit unsigned", width: 4, min: 0, max: 0xffffffff, scale: 1 },
+  s32: { label: "32-bit signed", width: 4, min: -0x80000000, max: 0x7fffffff, scale: 1 },
+  fixed: { label: "20.12 fixed point", width: 4, min: -0x80000, max: 0x7fffffff / 4096, scale: 4096 },
+  float: { label: "32-bit float", width: 4, min: -FLOAT_MAX, max: FLOAT_MAX, scale: 1 },
+};
+
+export const VALUE_TYPE_NAMES = Object.keys(VALUE_TYPES) as ValueType[];
+export const UNSIGNED: Record<Width, ValueType> = { 1: "u8", 2: "u16", 4: "u32" };
+
+const scratch = new DataView(new ArrayBuffer(4));
+
+export function widthOf(type: ValueType): Width {
+  return VALUE_TYPES[type].width;
+}
+
+export function fromBits(bits: number, type: ValueType): number {
+  if (type === "float") {
+    scratch.setUint32(0, bits);
+    return scratch.getFloat32(0);
+  }
+  const { width, min, scale } = VALUE_TYPES[type];
+  const unused = 32 - 8 * width;
+  return min < 0 ? ((bits << unused) >> unused) / scale : truncate(bits, width);
+}
+
+/** Rounds to the nearest value that the type holds, and wraps what is out of its range. */
+export function toBits(value: number, type: ValueType): number {
+  if (type !== "float") return truncate(Math.round(value * VALUE_TYPES[type].scale), widthOf(type));
+  scratch.setFloat32(0, value);
+  return scratch.getUint32(0);
+}
+
+export function readValue(memory: Memory, address: number, type: ValueType): number {
+  return fromBits(memory.read(address, widthOf(type)), type);
+}
+
+/** The shortest decimal that means the same bits. */
+export function formatValue(value: number, type: ValueType): string {
+  if (type !== "fixed" && type !== "float") return String(value);
+  for (let digits = 1; digits < 12; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (toBits(short, type) === toBits(value, type)) return String(short);
+  }
+  return String(value);
+}
+
+/** Throws unless `type` can hold `value`. Fixed point and float may round it. */
+export function checkValue(value: number, type: ValueType, shown = String(value)): number {
+  const { min, max } = VALUE_TYPES[type];
+  if (!Number.isInteger(value) && type !== "fixed" && type !== "float") {
+    throw new InputError(`${shown} is not a whole number, which ${type} needs; try the type fixed or float`);
+  }
+  const nearest = type === "float" ? Math.fround(value) : Math.round(value * 4096) / 4096;
+  if (!(nearest >= min && nearest <= max)) {
+    const range = `${formatValue(min, type)} to ${formatValue(max, type)}`;
+    throw new InputError(`${shown} does not fit ${type}, which holds ${range}`);
+  }
+  return fromBits(toBits(value, type), type);
+}
+
+/** Decimal is a value. Hex (`0x`) and binary (`0b`) are raw bits, so `0xFF` as s8 is -1. */
+export function parseValue(text: string, type: ValueType): number {
+  const trimmed = text.trim();
+  if (/^(0x[0-9a-f]+|0b[01]+)$/i.test(trimmed)) {
+    const width = widthOf(type);
+    if (Number(trimmed) >= 2 ** (8 * width)) {
+      throw new InputError(`${trimmed} does not fit ${type}, which holds up to 0x${hex(truncate(-1, width), 2)}`);
+    }
+    return fromBits(Number(trimmed), type);
+  }
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(trimmed)) {
+    throw new InputError(
+      `${trimmed ? quoted(trimmed) : "An empty value"} is not a number: use decimal, or hex with 0x`,
+    );
+  }
+  return checkValue(Number(trimmed), type, trimmed);
+}
+
+export function parseValueType(text: string): ValueType {
+  const type = VALUE_TYPE_NAMES.find((name) => name === text.toLowerCase());
+  if (!type) throw new InputError(`${quoted(text)} is not a type: use ${VALUE_TYPE_NAMES.join(", ")}`);
+  return type;
+}

@@ -1,0 +1,60 @@
+function bitsIn(word: number): number {
+  let count = word - ((word >>> 1) & 0x55555555);
+  count = (count & 0x33333333) + ((count >>> 2) & 0x33333333);
+  return Math.imul((count + (count >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function setRange(words: Uint32Array, from: number, to: number, on: boolean): void {
+  const setBit = (bit: number): void => {
+    words[bit >>> 5] = on ? words[bit >>> 5]! | (1 << bit) : words[bit >>> 5]! & ~(1 << bit);
+  };
+  let first = from;
+  let last = Math.min(to, words.length * 32);
+  while (first < last && first % 32) setBit(first++);
+  while (first < last && last % 32) setBit(--last);
+  if (first < last) words.fill(on ? 0xffffffff : 0, first / 32, last / 32);
+}
+
+/** An immutable set of indices. */
+export class Bitset {
+  readonly words: Uint32Array;
+  readonly count: number;
+
+  constructor(words: Uint32Array, count = words.reduce((total, word) => total + bitsIn(word), 0)) {
+    this.words = words;
+    this.count = count;
+  }
+
+  /** `size` must be a multiple of 32. Each range leaves out its end. */
+  static ofRanges(size: number, ranges: readonly (readonly [from: number, to: number])[]): Bitset {
+    const words = new Uint32Array(size / 32);
+    for (const [from, to] of ranges) setRange(words, from, to, true);
+    return new Bitset(words);
+  }
+
+  without(from: number, to: number): Bitset {
+    const words = this.words.slice();
+    setRange(words, from, to, false);
+    return new Bitset(words);
+  }
+
+  /** Up to `limit` members in order, after skipping `skip` of them. */
+  members(skip: number, limit: number): number[] {
+    const members: number[] = [];
+    const wanted = Math.min(limit, this.count - skip);
+    let toSkip = skip;
+    for (let index = 0; members.length < wanted; index++) {
+      let word = this.words[index]! | 0;
+      if (word === 0) continue;
+      if (toSkip >= 32) {
+        toSkip -= bitsIn(word);
+        continue;
+      }
+      for (; word && members.length < wanted; word &= word - 1) {
+        if (toSkip > 0) toSkip--;
+        else members.push(index * 32 + 31 - Math.clz32(word & -word));
+      }
+    }
+    return members;
+  }
+}

@@ -1,0 +1,167 @@
+import { InputError } from "../common/errors.ts";
+import { counted } from "../common/print.ts";
+import { REGION_NAMES, type RegionId } from "../memory/addresses.ts";
+import type { Block } from "../memory/memory.ts";
+import type { Snapshot } from "../memory/snapshot.ts";
+import { fromBits, type ValueType, widthOf } from "../memory/values.ts";
+import { Bitset } from "./bitset.ts";
+import { planFor } from "./plan.ts";
+import type { Scanner } from "./scanner.ts";
+import { needsPrevious, type Test } from "./tests.ts";
+
+export interface SearchOptions {
+  readonly type: ValueType;
+  /** Whether values must start at a multiple of their size, as the DS's CPUs need. */
+  readonly aligned: boolean;
+}
+
+/** What one step did. It does not depend on the type, so the same steps can be applied again as another. */
+export type Action =
+  | { readonly kind: "test"; readonly tests: readonly Test[] }
+  /** A test applied `samples` times. The samples between are not kept, so the outcome is. */
+  | {
+      readonly kind: "live";
+      readonly test: Test;
+      readonly samples: number;
+      readonly options: SearchOptions;
+      readonly survivors: Bitset;
+    }
+  /** Removes or keeps the candidates between two snapshot offsets. */
+  | { readonly kind: "remove" | "keep"; readonly from: number; readonly to: number };
+
+export interface Result {
+  readonly address: number;
+  readonly region: RegionId;
+  /** At this step. */
+  readonly value: number;
+  /** At the step before; undefined at the first. */
+  readonly previous: number | undefined;
+}
+
+/** What a live test still says about its first and last samples alone. It never loses a true candidate. */
+function endToEnd(test: Test, samples: number): Test[] {
+  if ("by" in test) return [{ ...test, by: test.by * samples }];
+  return test.kind === "ne" && needsPrevious(test) && samples > 1 ? [] : [test];
+}
+
+/** One step of a search. Steps never change: each operation gives a new one, so any can be returned to. */
+export class Search {
+  readonly options: SearchOptions;
+  readonly parent: Search | undefined;
+  readonly snapshot: Snapshot;
+  readonly action: Action;
+  readonly #scanner: Scanner;
+  readonly #candidates: Bitset;
+
+  constructor(
+    scanner: Scanner,
+    options: SearchOptions,
+    parent: Search | undefined,
+    snapshot: Snapshot,
+    action: Action,
+  ) {
+    this.#scanner = scanner;
+    this.options = options;
+    this.parent = parent;
+    this.snapshot = snapshot;
+    this.action = action;
+    this.#candidates = this.#apply(parent ? parent.#candidates : this.#everything());
+  }
+
+  /** Starts with every address in `blocks` that passes `tests`. */
+  static start(scanner: Scanner, blocks: readonly Block[], options: SearchOptions, ...tests: Test[]): Search {
+    const early = tests.find(needsPrevious);
+    if (early) throw new InputError(`"${early.kind}" compares with previous values, and a first step has none`);
+    return new Search(scanner, options, undefined, scanner.snapshot(blocks), { kind: "test", tests });
+  }
+
+  get count(): number {
+    return this.#candidates.count;
+  }
+
+  /** Keeps the candidates that pass every test. With no tests, it only takes new previous values. */
+  narrow(blocks: readonly Block[], ...tests: Test[]): Search {
+    return this.#then(this.#capture(blocks), { kind: "test", tests });
+  }
+
+  /** One sample of a live search. With `merge`, the result stands in for this step, which was the sample before. */
+  sample(blocks: readonly Block[], test: Test, merge: boolean): Search {
+    const snapshot = this.#capture(blocks);
+    const survivors = this.#filter(this.#candidates, [test], snapshot, this.snapshot);
+    const earlier = merge && this.action.kind === "live" ? this.action.samples : 0;
+    const from = earlier ? this.parent! : this;
+    return from.#then(snapshot, { kind: "live", test, samples: earlier + 1, options: this.options, survivors });
+  }
+
+  /** Removes, or keeps only, `count` results from the one at index `first`. */
+  select(kind: "remove" | "keep", first: number, count: number): Search {
+    const [from] = this.#offsets(first, 1);
+    const [last] = this.#offsets(Math.min(first + count, this.count) - 1, 1);
+    if (from === undefined || last === undefined)
+      throw new InputError(`There are only ${counted(this.count, "result")}`);
+    return this.#then(this.snapshot, { kind, from, to: last + this.#stride });
+  }
+
+  results(skip = 0, limit = 1000): Result[] {
+    const { type } = this.options;
+    const valueIn = (snapshot: Snapshot, offset: number): number =>
+      fromBits(snapshot.bitsAt(offset, widthOf(type)), type);
+    return this.#offsets(skip, limit).map((offset) => {
+      const region = this.snapshot.regionOf(offset);
+      return {
+        address: region.start + offset - region.offset,
+        region: region.id,
+        value: valueIn(this.snapshot, offset),
+        previous: this.parent && valueIn(this.parent.snapshot, offset),
+      };
+    });
+  }
+
+  get #stride(): number {
+    return this.options.aligned ? widthOf(this.options.type) : 1;
+  }
+
+  #offsets(skip: number, limit: number): number[] {
+    return this.#candidates.members(skip, limit).map((index) => index * this.#stride);
+  }
+
+  #then(snapshot: Snapshot, action: Action): Search {
+    return new Search(this.#scanner, this.options, this, snapshot, action);
+  }
+
+  #capture(blocks: readonly Block[]): Snapshot {
+    const matching = this.snapshot.regions.map(({ id, size }) => {
+      const block = blocks.find((candidate) => candidate.id === id);
+      if (block?.size === size) return block;
+      const found = block ? counted(block.size, "byte") : "none";
+      throw new InputError(`The search covers ${counted(size, "byte")} of ${REGION_NAMES[id]}, but this has ${found}`);
+    });
+    return this.#scanner.snapshot(matching, this.snapshot);
+  }
+
+  #everything(): Bitset {
+    const width = widthOf(this.options.type);
+    const ranges = this.snapshot.regions.map(
+      ({ offset, size }) => [offset / this.#stride, Math.floor((offset + size - width) / this.#stride) + 1] as const,
+    );
+    return Bitset.ofRanges(this.snapshot.size / this.#stride, ranges);
+  }
+
+  #filter(candidates: Bitset, tests: readonly Test[], current: Snapshot, previous: Snapshot): Bitset {
+    const plans = tests.map((test) => planFor(test, this.options.type));
+    return this.#scanner.filter(candidates, plans, current, previous, this.options.aligned);
+  }
+
+  #apply(candidates: Bitset): Bitset {
+    const { action, options, snapshot } = this;
+    const previous = this.parent?.snapshot ?? snapshot;
+    if (action.kind === "test") return this.#filter(candidates, action.tests, snapshot, previous);
+    if (action.kind === "live") {
+      if (action.options.type === options.type && action.options.aligned === options.aligned) return action.survivors;
+      return this.#filter(candidates, endToEnd(action.test, action.samples), snapshot, previous);
+    }
+    const from = Math.ceil(action.from / this.#stride);
+    const to = Math.ceil(action.to / this.#stride);
+    return action.kind === "remove" ? candidates.without(from, to) : candidates.without(0, from).without(to, Infinity);
+  }
+}

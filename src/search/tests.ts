@@ -1,0 +1,57 @@
+import { InputError } from "../common/errors.ts";
+import { quoted } from "../common/print.ts";
+import { formatValue, parseValue, type ValueType } from "../memory/values.ts";
+
+export const RELATIONS = ["eq", "ne", "lt", "gt", "le", "ge"] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+/** What a candidate must do to stay in a search. */
+export type Test =
+  /** Against `value`, or without one against the previous value. */
+  | { readonly kind: Relation; readonly value?: number }
+  /** Both ends are inside the range. */
+  | { readonly kind: "in" | "out"; readonly low: number; readonly high: number }
+  /** Integers wrap: an 8-bit 255 that becomes 0 went up by 1. */
+  | { readonly kind: "up" | "down"; readonly by: number };
+
+export function needsPrevious(test: Test): boolean {
+  return !("low" in test) && !("value" in test && test.value !== undefined);
+}
+
+export function looksLikeTest(text: string): boolean {
+  return /^(eq|ne|lt|gt|le|ge|in|out|up|down)(=|$)/.test(text);
+}
+
+/** Reads `lt`, `eq=99`, `in=1000..2000`, `up=1` and their kin. */
+export function parseTest(text: string, type: ValueType): Test {
+  const [, kind, operand] = /^(\w+)(?:=(.*))?$/.exec(text) ?? [];
+  const relation = RELATIONS.find((name) => name === kind);
+  if (relation)
+    return operand === undefined ? { kind: relation } : { kind: relation, value: parseValue(operand, type) };
+  if ((kind === "up" || kind === "down") && operand !== undefined) return { kind, by: parseValue(operand, type) };
+  const ends = operand?.split("..") ?? [];
+  if ((kind === "in" || kind === "out") && ends.length === 2) {
+    const [low, high] = ends.map((end) => parseValue(end, type)) as [number, number];
+    if (low > high) throw new InputError(`The range ${operand} is backwards: put the smaller end first`);
+    return { kind, low, high };
+  }
+  throw new InputError(
+    `${quoted(text)} is not a test: use ${RELATIONS.join(", ")}, eq=99, in=1..9, out=1..9, up=1 or down=1`,
+  );
+}
+
+export const RELATION_WORDS: Record<Relation, string> = {
+  eq: "equal to",
+  ne: "not equal to",
+  lt: "less than",
+  gt: "greater than",
+  le: "at most",
+  ge: "at least",
+};
+
+export function describeTest(test: Test, type: ValueType): string {
+  const shown = (value: number): string => formatValue(value, type);
+  if ("low" in test) return `${test.kind === "in" ? "inside" : "outside"} ${shown(test.low)} to ${shown(test.high)}`;
+  if ("by" in test) return `${test.kind} by ${shown(test.by)}`;
+  return `${RELATION_WORDS[test.kind]} ${test.value === undefined ? "previous" : shown(test.value)}`;
+}
