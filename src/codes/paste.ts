@@ -1,0 +1,189 @@
+// Splits text into named codes, as they are posted on forums: a name, its lines, and prose all around.
+import { InputError } from "../common/errors.ts";
+import { type Code, decode, isHookCode } from "./code.ts";
+import { isPlaceholder, readWords, type Word } from "./words.ts";
+
+/** Something to say about a line of a text, counted from 1. */
+export interface Remark {
+  readonly line: number;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+}
+
+export interface PastedCode {
+  /** Empty if the text gave none. */
+  readonly name: string;
+  readonly note: string;
+  /** The line of the text that has the name, or else the first word. */
+  readonly line: number;
+  readonly words: Word[];
+  /** For each word, its line in the text. */
+  readonly wordLines: number[];
+  /** Lines that could not be read. The code is incomplete without them. */
+  readonly broken: Remark[];
+}
+
+export interface TextLine {
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface Paste {
+  readonly codes: PastedCode[];
+  /** Lines that are neither code, nor a name, nor a note. */
+  readonly prose: TextLine[];
+  readonly warnings: Remark[];
+}
+
+const COMMENT = /\s*(?:\/\/|;|#)\s*(.*)$/;
+const MARKUP = /\[\/?(?:code|b|i|u|quote|noparse|spoiler)\]|^```\w*$/gi;
+const RULE = /^[-=_*~]{3,}$/;
+const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -][0-9A-Fa-f]{8}(?:$|[\s)\]])/;
+const HEADING = /^(?:#{1,2} |={2,} |(?:game|title|game id|id|region):\s*\S)/i;
+const NAME_MARKS = /^(?:\[(.+)\]|\*\*(.+)\*\*|#{3,} +(.+)|(.+):)$/;
+const CODE_IN_TEXT = /\b[0-9A-F]{8} [0-9A-F]{8}\b/i;
+const LEAVES_STATE = new Set([
+  "loadOffset",
+  "setOffset",
+  "addOffset",
+  "offsetHere",
+  "setStored",
+  "readStored",
+  "calculate",
+  "writeStored",
+  "loop",
+]);
+
+/** The words as numbers. Placeholders read as 0. */
+export function valuesOf(words: readonly Word[]): Code {
+  return words.map((word) => Number.parseInt(isPlaceholder(word) ? word.replace(/[^0-9A-F]/g, "0") : word, 16));
+}
+
+/** Whether the lines after these words would do the same as a code of their own. */
+function isSettled(words: readonly Word[]): boolean {
+  const { instructions, fault } = decode(valuesOf(words));
+  const ops = instructions.map(({ effect }) => effect.op);
+  const tail = ops.slice(ops.lastIndexOf("endAll") + 1);
+  const openTests = tail.filter((op) => op.startsWith("test")).length - tail.filter((op) => op === "endTest").length;
+  return !fault && openTests <= 0 && !tail.some((op) => LEAVES_STATE.has(op));
+}
+
+function markedName(text: string): string | undefined {
+  return NAME_MARKS.exec(text)?.slice(1).find(Boolean)?.trim();
+}
+
+class PasteReader {
+  readonly paste: Paste = { codes: [], prose: [], warnings: [] };
+  /** The latest run of text lines. Its name and note, if code comes next. */
+  #paragraph: TextLine[] = [];
+  #comment: TextLine | undefined;
+  #code: PastedCode | undefined;
+  #afterBlank = false;
+
+  read(raw: string, line: number): void {
+    const text = raw.replace(MARKUP, "").trim();
+    if (text === "" || RULE.test(text)) {
+      this.#afterBlank ||= raw.trim() === text;
+      return;
+    }
+    const comment = COMMENT.exec(text);
+    const isId = /^\S{4}[ -]\S{8}$/.test(text) && GAME_ID.test(text);
+    const content =
+      isId || HEADING.test(text) || text.startsWith("###")
+        ? undefined
+        : readWords(comment ? text.slice(0, comment.index) : text);
+    if (content?.kind === "words") {
+      const code = this.#codeFor(line);
+      for (const word of content.words) {
+        code.words.push(word);
+        code.wordLines.push(line);
+      }
+      if (content.corrected) this.#warn(line, "The letter O was read as the digit 0");
+    } else if (content?.kind === "broken") {
+      this.#codeFor(line).broken.push({ line, severity: "error", message: content.message });
+    } else if (content && comment?.index === 0) {
+      if (this.#afterBlank || !this.#code) this.#comment = { line, text: comment[1]! };
+      return;
+    } else {
+      this.#readText({ line, text });
+    }
+    this.#afterBlank = false;
+  }
+
+  endParagraph(): void {
+    for (const line of this.#paragraph.splice(0)) this.paste.prose.push(line);
+  }
+
+  #readText(line: TextLine): void {
+    const isHeading = HEADING.test(line.text) || (GAME_ID.test(line.text) && !markedName(line.text));
+    if (isHeading || (this.#afterBlank && !line.text.startsWith(">"))) this.endParagraph();
+    (isHeading ? this.paste.prose : this.#paragraph).push(line);
+    if (CODE_IN_TEXT.test(line.text) && !line.text.startsWith(">")) {
+      this.#warn(line.line, "This was read as text. If it holds a code, give the code a line of its own");
+    }
+    this.#code = this.#comment = undefined;
+  }
+
+  #codeFor(line: number): PastedCode {
+    const current = this.#code;
+    const mayEnd = current && this.#afterBlank && (current.name === "" || this.#comment);
+    if (!current || (mayEnd && isSettled(current.words))) {
+      const lines = this.#paragraph.length === 0 && this.#comment ? [this.#comment] : this.#paragraph.splice(0);
+      const marked = lines.findLastIndex(({ text }) => !text.startsWith(">") && markedName(text));
+      for (const before of lines.splice(0, marked)) this.paste.prose.push(before);
+      const [title, ...notes] = lines;
+      const name = title ? (markedName(title.text) ?? title.text) : "";
+      const note = notes.map(({ text }) => text.replace(/^> ?/, "")).join("\n");
+      this.#code = { name, note, line: title?.line ?? line, words: [], wordLines: [], broken: [] };
+      this.paste.codes.push(this.#code);
+    }
+    this.#comment = undefined;
+    return this.#code!;
+  }
+
+  #warn(line: number, message: string): void {
+    this.paste.warnings.push({ line, severity: "warning", message });
+  }
+}
+
+export function readPaste(text: string): Paste {
+  const reader = new PasteReader();
+  for (const [index, line] of text.split(/\r\n?|\n/).entries()) reader.read(line, index + 1);
+  reader.endParagraph();
+  return reader.paste;
+}
+
+/** The line of the text on which a line of the code starts. */
+export function textLineOf(pasted: PastedCode, codeLine: number): number {
+  return pasted.wordLines[2 * codeLine] ?? pasted.wordLines.at(-1) ?? pasted.line;
+}
+
+/** The first line with an odd number of words is the likeliest to have lost one. */
+function lineMissingAWord({ wordLines }: PastedCode): number {
+  return wordLines.find((line, index) => index % 2 === 0 && wordLines[index + 1] !== line)!;
+}
+
+/** Why the code cannot run. Empty if it can. */
+export function errorsIn(pasted: PastedCode): Remark[] {
+  const error = (line: number, message: string): Remark => ({ line, severity: "error", message });
+  const unfilled = pasted.words.flatMap((word, index) =>
+    isPlaceholder(word) ? [error(pasted.wordLines[index]!, `${word} has a placeholder to fill in`)] : [],
+  );
+  if (pasted.broken.length + unfilled.length > 0) return [...pasted.broken, ...unfilled];
+  const { fault } = decode(valuesOf(pasted.words));
+  if (!fault) return [];
+  const isOdd = fault.line === (pasted.words.length - 1) / 2;
+  return [error(isOdd ? lineMissingAWord(pasted) : textLineOf(pasted, fault.line), fault.message)];
+}
+
+export function isMaster({ name, words }: PastedCode): boolean {
+  return /^\(M\)|\bmaster\b/i.test(name) && isHookCode(valuesOf(words));
+}
+
+/** Every code line in `text` as one code. Throws at the first bad line. */
+export function parseCode(text: string): Code {
+  const { codes } = readPaste(text);
+  const [error] = codes.flatMap(errorsIn);
+  if (error) throw new InputError(`Line ${error.line}: ${error.message}`);
+  return codes.flatMap(({ words }) => valuesOf(words));
+}

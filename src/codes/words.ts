@@ -1,0 +1,51 @@
+// Reads one line of text as code words, the way people and other tools write them.
+import { quoted } from "../common/print.ts";
+
+/** Eight characters: hex digits, or placeholders such as XXXX for the reader to fill in. */
+export type Word = string;
+
+export type WordLine =
+  | { readonly kind: "words"; readonly words: Word[]; readonly corrected: boolean }
+  /** Meant as code, but mistyped. */
+  | { readonly kind: "broken"; readonly message: string }
+  | { readonly kind: "text" };
+
+const SEPARATORS = /[\s+,:|\-\u200B]+/;
+const WORD_CHARACTERS = /^[0-9A-FXYZ?*]+$/;
+const TEXT: WordLine = { kind: "text" };
+
+export function isPlaceholder(word: Word): boolean {
+  return /[^0-9A-F]/.test(word);
+}
+
+/** Names can be spelled in hex ("Face Added"), so a typing error is only suspected where digits prevail. */
+function isNearlyHex(token: string): boolean {
+  const strangers = token.replace(/[0-9A-F]/g, "").length;
+  return /\d/.test(token) && /^\w+$/.test(token) && strangers <= token.length / 4;
+}
+
+function complaint(token: string): string {
+  const stranger = /[^0-9A-FXYZ?*]/.exec(token)?.[0];
+  if (stranger) return `${quoted(token)} has ${quoted(stranger)}, which is not a hex digit`;
+  return `${quoted(token)} has ${token.length} digit${token.length === 1 ? "" : "s"}, and a word needs 8`;
+}
+
+export function readWords(line: string): WordLine {
+  const written = line.toUpperCase().split(SEPARATORS).filter(Boolean);
+  // "0XXXXXXX" is a template, not a prefix.
+  const bare = written.map((token) => (/^0X[0-9A-F]/.test(token) ? token.slice(2) : token));
+  const tokens = bare.map((token) => (/\d/.test(token) ? token.replaceAll("O", "0") : token));
+  const isWhole = (token: string): boolean => token.length % 8 === 0 && WORD_CHARACTERS.test(token);
+  const wrong = tokens.find((token) => !isWhole(token));
+  if (wrong === undefined) {
+    const words = tokens.flatMap((token) => token.match(/.{8}/g)!);
+    const isDecoration = !/[0-9A-FXYZ]/.test(words.join(""));
+    return isDecoration
+      ? TEXT
+      : { kind: "words", words, corrected: tokens.some((token, index) => token !== bare[index]) };
+  }
+  const couldBeCode = tokens.every((token) => isNearlyHex(token) || WORD_CHARACTERS.test(token));
+  const longEnough =
+    tokens.length > 1 ? tokens.some((token) => token.length >= 7 && isNearlyHex(token)) : wrong.length >= 14;
+  return couldBeCode && longEnough && /\d/.test(line) ? { kind: "broken", message: complaint(wrong) } : TEXT;
+}
