@@ -1,0 +1,127 @@
+// A libretro front end. Each core is RetroArch with the core linked in; we never call its `main`, and reach
+// the libretro functions through the function table instead. That gives one frame a call, with no DOM or timers.
+import { type Button, maskOf } from "../../memory/buttons.ts";
+import { type Input, NO_INPUT, SCREEN_HEIGHT, SCREEN_WIDTH } from "../input.ts";
+import type { CoreModule, WasmFunction } from "./core-module.ts";
+import { blankPicture, fromRgb565, fromXrgb8888, PICTURE_HEIGHT, type Picture } from "./picture.ts";
+
+/** The same in both builds. */
+const SLOTS = {
+  init: 149,
+  setEnvironment: 144,
+  setVideoRefresh: 143,
+  setAudioSampleBatch: 141,
+  setInputPoll: 140,
+  setInputState: 139,
+  run: 136,
+  serializeSize: 135,
+  serialize: 134,
+  unserialize: 133,
+  cheatSet: 131,
+  loadGame: 130,
+  getMemoryData: 126,
+};
+
+const ENVIRONMENT = { systemFolder: 9, pixelFormat: 10, getOption: 15, declareOptions: 16, logger: 27, saveFolder: 31 };
+const XRGB8888 = 1;
+const JOYPAD = 1;
+const POINTER = 6;
+const JOYPAD_ORDER: Button[] = ["B", "Y", "Select", "Start", "Up", "Down", "Left", "Right", "A", "X", "L", "R"];
+const JOYPAD_MASKS = JOYPAD_ORDER.map((button) => maskOf([button]));
+const ROM_PATH = "/game.nds";
+
+/** The middle of a pixel, on the pointer's scale of -32768 to 32767. */
+const pointerAxis = (pixel: number, size: number): number => Math.floor(((pixel + 0.5) * 0x10000) / size) - 0x8000;
+
+export class Libretro {
+  readonly call: Record<keyof typeof SLOTS, WasmFunction>;
+  /** Gets interleaved stereo samples, which are good only during the call. */
+  onSound: ((samples: Int16Array) => void) | undefined;
+  readonly #module: CoreModule;
+  readonly #options: Map<string, string>;
+  #input = NO_INPUT;
+  #pixelFormat = XRGB8888;
+  #pictureAt = 0;
+
+  constructor(module: CoreModule, options: Record<string, string>) {
+    this.#module = module;
+    this.#options = new Map(Object.entries(options));
+    const functions = Object.entries(SLOTS).map(([name, slot]) => [name, module.functionAt(slot)]);
+    this.call = Object.fromEntries(functions);
+
+    const logger = module.pointerTo(3, 0, () => {});
+    this.call.setEnvironment(module.pointerTo(2, 1, (command, data) => this.#answer(command, data, logger)));
+    this.call.setVideoRefresh(module.pointerTo(4, 0, (at) => this.#keepPicture(at)));
+    this.call.setAudioSampleBatch(module.pointerTo(2, 1, (at, frames) => this.#passSound(at, frames)));
+    this.call.setInputPoll(module.pointerTo(0, 0, () => {}));
+    this.call.setInputState(module.pointerTo(4, 1, (_port, device, _index, id) => this.#inputState(device, id)));
+    this.call.init();
+  }
+
+  /** Nothing is freed afterwards: the core may keep pointers to the ROM and its description. */
+  loadGame(rom: Uint8Array, fromMemory: boolean): boolean {
+    const module = this.#module;
+    if (!fromMemory) module.emscripten.FS.writeFile(ROM_PATH, rom, { canOwn: true });
+    const path = module.emscripten.stringToNewUTF8(ROM_PATH);
+    const description = Uint32Array.of(path, fromMemory ? module.copyIn(rom) : 0, rom.length, 0);
+    return this.call.loadGame(module.copyIn(new Uint8Array(description.buffer))) !== 0;
+  }
+
+  run(input: Input): void {
+    this.#input = input;
+    this.call.run();
+  }
+
+  picture(): Picture {
+    if (this.#pictureAt === 0) return blankPicture();
+    return (this.#pixelFormat === XRGB8888 ? fromXrgb8888 : fromRgb565)(this.#module.heap, this.#pictureAt);
+  }
+
+  #keepPicture(at: number): void {
+    if (at !== 0) this.#pictureAt = at >>> 0;
+  }
+
+  #passSound(at: number, frames: number): number {
+    this.onSound?.(new Int16Array(this.#module.heap.buffer, at >>> 0, 2 * frames));
+    return frames;
+  }
+
+  #inputState(device: number, id: number): number {
+    const { buttons, touch } = this.#input;
+    if (device === JOYPAD) return buttons & (JOYPAD_MASKS[id] ?? 0) ? 1 : 0;
+    if (device !== POINTER || !touch) return 0;
+    return [pointerAxis(touch.x, SCREEN_WIDTH), pointerAxis(SCREEN_HEIGHT + touch.y, PICTURE_HEIGHT), 1][id] ?? 0;
+  }
+
+  #answer(command: number, data: number, logger: number): boolean {
+    const module = this.#module;
+    const { stringToNewUTF8, UTF8ToString } = module.emscripten;
+    switch (command) {
+      case ENVIRONMENT.systemFolder:
+      case ENVIRONMENT.saveFolder:
+        module.setWord(data, stringToNewUTF8("/"));
+        return true;
+      case ENVIRONMENT.pixelFormat:
+        this.#pixelFormat = module.word(data);
+        return true;
+      case ENVIRONMENT.getOption: {
+        const value = this.#options.get(UTF8ToString(module.word(data)));
+        if (value !== undefined) module.setWord(data + 4, stringToNewUTF8(value));
+        return value !== undefined;
+      }
+      case ENVIRONMENT.declareOptions:
+        // Pairs of a name and "Title; default|other|other".
+        for (let at = data; module.word(at) !== 0; at += 8) {
+          const name = UTF8ToString(module.word(at));
+          const fallback = /; ([^|]*)/.exec(UTF8ToString(module.word(at + 4)))?.[1] ?? "";
+          if (!this.#options.has(name)) this.#options.set(name, fallback);
+        }
+        return true;
+      case ENVIRONMENT.logger:
+        module.setWord(data, logger);
+        return true;
+      default:
+        return false;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+// Tells a game from a dump by content, and looks inside zip files.
+import { unzipSync } from "fflate";
+import { startsWith } from "../common/bytes.ts";
+import { InputError, messageOf } from "../common/errors.ts";
+import { counted, grouped, listed } from "../common/print.ts";
+import { checkRom, hasRomHeader } from "../formats/rom.ts";
+import { MAIN_RAM } from "../memory/addresses.ts";
+import { blockAt } from "../memory/memory.ts";
+import { Dump } from "./dump.ts";
+
+const LARGEST_UNZIPPED = 512 * 2 ** 20;
+const LARGEST_DUMP = 64 * 2 ** 20;
+
+function unzipGame(zip: Uint8Array): Uint8Array {
+  const games: string[] = [];
+  let files: Record<string, Uint8Array>;
+  try {
+    files = unzipSync(zip, {
+      filter({ name, originalSize }) {
+        if (!/\.nds$/i.test(name) || name.startsWith("__MACOSX/")) return false;
+        if (originalSize > LARGEST_UNZIPPED) throw new Error(`${name} is larger than any cartridge (512 MiB)`);
+        return games.push(name) === 1;
+      },
+    });
+  } catch (error) {
+    throw new InputError(`The zip file cannot be opened: ${messageOf(error)}`);
+  }
+  if (games.length === 0) throw new InputError("The zip file holds no .nds game");
+  if (games.length > 1)
+    throw new InputError(`The zip file holds ${listed(games.slice(0, 5))}; unpack the one you want`);
+  return files[games[0]!]!;
+}
+
+/** The ROM in a `.nds` or `.zip` file. */
+export function readRom(bytes: Uint8Array): Uint8Array {
+  const rom = startsWith(bytes, "PK\x03\x04") ? unzipGame(bytes) : bytes;
+  checkRom(rom);
+  return rom;
+}
+
+function isGame(bytes: Uint8Array, name: string): boolean {
+  return startsWith(bytes, "PK\x03\x04") || hasRomHeader(bytes) || /\.(nds|zip)$/i.test(name);
+}
+
+/** Raw memory from 02000000 on. Any length will do, since comparing parts of memory is useful too. */
+export function readDump(bytes: Uint8Array, name = ""): Dump {
+  if (isGame(bytes, name)) throw new InputError("This is a game, not a RAM dump");
+  if (bytes.length === 0) throw new InputError("The file is empty");
+  if (bytes.length > LARGEST_DUMP)
+    throw new InputError(
+      `A dump may have ${counted(LARGEST_DUMP, "byte")} at most, but this has ${grouped(bytes.length)}`,
+    );
+  return new Dump([blockAt(MAIN_RAM, new Uint8Array(bytes))]);
+}
+
+/** A ROM to play, or a dump to look at. Here a raw dump must be whole, or any stray file would pass for one. */
+export function readGameOrDump(bytes: Uint8Array, name = ""): Uint8Array | Dump {
+  if (isGame(bytes, name)) return readRom(bytes);
+  const dump = readDump(bytes);
+  if (dump.blocks()[0]!.size % MAIN_RAM.size === 0) return dump;
+  throw new InputError(
+    `Neither a DS game (no cartridge header) nor a RAM dump (${counted(bytes.length, "byte")}, where a dump has ${grouped(MAIN_RAM.size)})`,
+  );
+}

@@ -1,0 +1,13 @@
+import type { CoreName } from "./emulator/cores.ts";
+
+/** Browser storage belongs to a port, so the default never changes. */
+export const DEFAULT_PORT = 7130;
+
+/** What the command line tells the page, as `launch.json`. A static host serves an empty one. */
+export interface Launch {
+  /** The name of the file served as `game`. */
+  readonly file?: string;
+  readonly core?: CoreName;
+  /** Set when the local server is not on the default port. */
+  readonly otherPort?: number;
+}
