@@ -1,0 +1,123 @@
+import type { Command } from "commander";
+import type { Nesting } from "../../codes/machine.ts";
+import { InputError } from "../../common/errors.ts";
+import { counted, hex, quoted } from "../../common/print.ts";
+import { formatGameId } from "../../formats/game-id.ts";
+import { regionAt } from "../../memory/addresses.ts";
+import { formatLocation, parseLocation } from "../../memory/location.ts";
+import { formatValue } from "../../memory/values.ts";
+import { parseInput, writeOutput } from "../../node/files.ts";
+import { openTrainer } from "../../node/open.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import { toPng } from "../../targets/emulator/picture.ts";
+import type { Trainer } from "../../trainer/trainer.ts";
+import { readCodesToRun } from "../code-files.ts";
+import {
+  coreOption,
+  encodingOption,
+  framesOption,
+  inputOption,
+  jsonOption,
+  nestingOption,
+  repeated,
+  stateOption,
+  wholeNumber,
+  withType,
+} from "../options.ts";
+import { EXIT, jsonAddress, report, say } from "../output.ts";
+
+interface Options {
+  frames: number;
+  nesting: Nesting;
+  startAfter: number;
+  input?: string;
+  codes?: string;
+  encoding?: string;
+  core?: CoreName;
+  read?: string[];
+  dump?: string;
+  screenshot?: string;
+  state?: string;
+  saveState?: string;
+  json?: boolean;
+}
+
+async function prepare(trainer: Trainer, options: Options): Promise<void> {
+  const { state, screenshot, saveState, codes, nesting, startAfter } = options;
+  if ((state ?? screenshot ?? saveState) && trainer.target.kind !== "emulator") {
+    throw new InputError("--state, --save-state and --screenshot need a game in NitroTrainer's own emulator");
+  }
+  for (const read of options.read ?? []) {
+    const [location, type] = withType(read);
+    trainer.watches.add(parseLocation(location), type);
+  }
+  if (state) await parseInput(state, (bytes) => trainer.emulator.loadState({ bytes }));
+  trainer.runList.configure({ nesting, startAfter });
+  if (codes) trainer.runList.link(await readCodesToRun(codes, options.encoding));
+}
+
+async function writeFiles(trainer: Trainer, { dump, screenshot, saveState }: Options): Promise<void> {
+  if (dump) await writeOutput(dump, (await trainer.target.capture(["main"]))[0]!.bytes);
+  if (screenshot) await writeOutput(screenshot, toPng(trainer.emulator.picture()));
+  if (saveState) await writeOutput(saveState, trainer.emulator.saveState().bytes);
+}
+
+async function reportOn(trainer: Trainer, options: Options): Promise<void> {
+  const reads = (await trainer.readWatches()).map(({ id, address, value }) => {
+    if (address !== undefined && !regionAt(trainer.target.regions(), address))
+      throw new InputError(`There is no memory to read at ${hex(address)}`);
+    const { location, type } = trainer.watches.get(id);
+    return {
+      location: formatLocation(location),
+      address: address === undefined ? undefined : jsonAddress(address),
+      type,
+      value,
+    };
+  });
+  const stops = trainer.runList
+    .summary()
+    .codes.flatMap(({ name, stop }) => (stop ? [{ name, line: stop.line + 1, message: stop.message }] : []));
+  for (const { name, line, message } of stops) say(`error: ${quoted(name)} stopped at its line ${line}: ${message}`);
+  if (stops.length > 0) process.exitCode = EXIT.failed;
+
+  const { game } = trainer.target;
+  if (!options.json)
+    say(`Ran ${counted(options.frames, "frame")}${game ? ` of ${game.title} (${formatGameId(game.id)})` : ""}`);
+  report(
+    options,
+    { game: game && { title: game.title, id: formatGameId(game.id) }, frames: options.frames, reads, stops },
+    reads.map(
+      ({ location, type, value }) =>
+        `${location}:${type} = ${value === undefined ? "(null pointer)" : formatValue(value, type)}`,
+    ),
+  );
+}
+
+async function run(file: string | undefined, options: Options): Promise<void> {
+  const trainer = await openTrainer(file, { core: options.core });
+  await prepare(trainer, options);
+  await trainer.play(options.input ?? "", options.frames);
+  await writeFiles(trainer, options);
+  await reportOn(trainer, options);
+}
+
+export function addRun(program: Command): void {
+  program
+    .command("run")
+    .description("play a game, or run codes on a dump, with no window")
+    .argument("[file]", "a game or a RAM dump (default: the practice game)")
+    .addOption(framesOption())
+    .addOption(inputOption())
+    .option("--codes <file>", "codes to run after every frame")
+    .addOption(nestingOption())
+    .option("--start-after <n>", "hold the codes back for this many frames", wholeNumber(0), 0)
+    .addOption(encodingOption())
+    .addOption(coreOption())
+    .option("--read <address:type>", "print a value after the last frame; may be repeated", repeated)
+    .option("--dump <file>", "write main RAM after the last frame")
+    .option("--screenshot <file>", "write both screens as a PNG")
+    .addOption(stateOption())
+    .option("--save-state <file>", "write a save state after the last frame")
+    .addOption(jsonOption())
+    .action(run);
+}

@@ -1,0 +1,72 @@
+import { type Command, Option } from "commander";
+import { within } from "../../common/errors.ts";
+import { counted, grouped, hex } from "../../common/print.ts";
+import { formatValue, VALUE_TYPE_NAMES, type ValueType } from "../../memory/values.ts";
+import { nameOf, parseInput } from "../../node/files.ts";
+import { runtime } from "../../node/runtime.ts";
+import { Scanner } from "../../search/scanner.ts";
+import { Search } from "../../search/search.ts";
+import { looksLikeTest, parseTest, type Test } from "../../search/tests.ts";
+import { readDump } from "../../targets/files.ts";
+import { jsonOption, wholeNumber } from "../options.ts";
+import { jsonAddress, report, say } from "../output.ts";
+
+interface Options {
+  type: ValueType;
+  limit: number;
+  unaligned?: boolean;
+  json?: boolean;
+}
+
+async function search(words: string[], options: Options, command: Command): Promise<void> {
+  const { type, limit } = options;
+  const steps: { path: string; tests: Test[] }[] = [];
+  for (const word of words) {
+    if (!looksLikeTest(word)) steps.push({ path: word, tests: [] });
+    else
+      (steps.at(-1) ?? command.error(`error: name a dump before the test "${word}"`)).tests.push(parseTest(word, type));
+  }
+
+  const scanner = new Scanner(await runtime.compile("kernels"));
+  let current: Search | undefined;
+  for (const { path, tests } of steps) {
+    const blocks = (await parseInput(path, readDump)).blocks().filter(({ id }) => id === "main");
+    current = within(
+      nameOf(path),
+      () =>
+        current?.narrow(blocks, ...tests) ??
+        Search.start(scanner, blocks, { type, aligned: !options.unaligned }, ...tests),
+    );
+  }
+
+  const { count } = current!;
+  const results = current!.results(0, limit);
+  if (!options.json)
+    say(counted(count, "result") + (count > limit ? `; these are the first ${grouped(limit)} (see --limit)` : ""));
+  report(
+    options,
+    {
+      count,
+      results: results.map(({ address, value, previous }) => ({ address: jsonAddress(address), value, previous })),
+    },
+    results.map(
+      ({ address, value, previous }) =>
+        `${hex(address)}  ${formatValue(value, type)}${previous === undefined ? "" : `  (was ${formatValue(previous, type)})`}`,
+    ),
+  );
+}
+
+export function addSearch(program: Command): void {
+  program
+    .command("search")
+    .description("narrow down a value over RAM dumps")
+    .argument(
+      "<steps...>",
+      "each dump, followed by the tests it must pass: eq ne lt gt le ge, eq=99, in=1..9, out=1..9, up=1, down=1",
+    )
+    .addOption(new Option("--type <type>", "how the value is stored").choices(VALUE_TYPE_NAMES).makeOptionMandatory())
+    .option("--unaligned", "also try addresses that are not a multiple of the value's size")
+    .option("--limit <n>", "how many results to print", wholeNumber(0), 1000)
+    .addOption(jsonOption())
+    .action(search);
+}

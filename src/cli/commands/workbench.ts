@@ -1,0 +1,47 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+import open from "open";
+import { parseInput } from "../../node/files.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import { readGameOrDump } from "../../targets/files.ts";
+import { DEFAULT_PORT } from "../../targets/launch.ts";
+import { coreOption, wholeNumber } from "../options.ts";
+import { say } from "../output.ts";
+import { type ServedFile, serve } from "../server.ts";
+
+interface Options {
+  port: number;
+  open: boolean;
+  core?: CoreName;
+}
+
+/** Checks the file here, so that a bad one is an error in the terminal and not in a new tab. */
+function readServedFile(path: string): Promise<ServedFile> {
+  return parseInput(path, (bytes) => {
+    readGameOrDump(bytes, path);
+    return { name: basename(path), bytes };
+  });
+}
+
+async function workbench(path: string | undefined, options: Options): Promise<void> {
+  const file = path === undefined ? undefined : await readServedFile(path);
+  const { url, port } = await serve({ port: options.port, file, core: options.core });
+  console.log(`NitroTrainer is at ${url}`);
+  if (port !== DEFAULT_PORT)
+    say(
+      `warning: the browser keeps projects by port, so those made on the usual port, ${DEFAULT_PORT}, will not show here`,
+    );
+  say("Press Ctrl+C to stop.");
+  if (!options.open) return;
+  const noBrowser = (): void => say("No browser could be started; open that address in one.");
+  await open(url).then((browser) => browser.on("error", noBrowser), noBrowser);
+}
+
+export function addWorkbench(program: Command): void {
+  program
+    .argument("[file]", "a game (.nds or .zip) or a RAM dump to open in the workbench")
+    .option("--port <n>", "the port to serve on", wholeNumber(0, 65535), DEFAULT_PORT)
+    .option("--no-open", "do not start a browser")
+    .addOption(coreOption())
+    .action(workbench);
+}

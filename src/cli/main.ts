@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { InputError, messageOf } from "../common/errors.ts";
+import { addRun } from "./commands/run.ts";
+import { addSearch } from "./commands/search.ts";
+import { addWorkbench } from "./commands/workbench.ts";
+import { EXIT, say } from "./output.ts";
+
+const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
+  "version" | "description",
+  string
+>;
+
+const program = new Command("nitro-trainer")
+  .description(description)
+  .version(version)
+  .enablePositionalOptions()
+  .exitOverride();
+for (const add of [addWorkbench, addRun, addSearch]) add(program);
+
+// A reader such as `head` may stop listening; that is no failure of ours.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badUsage;
+  } else {
+    say(
+      error instanceof InputError
+        ? `error: ${error.message}`
+        : `error: NitroTrainer itself failed: ${messageOf(error)}`,
+    );
+    process.exitCode = EXIT.failed;
+  }
+}

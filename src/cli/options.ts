@@ -1,0 +1,39 @@
+// Options that several commands share. A malformed option is bad usage; a bad value inside one is bad input.
+import { InvalidArgumentError, Option } from "commander";
+import { NESTINGS } from "../codes/machine.ts";
+import { InputError } from "../common/errors.ts";
+import { grouped, quoted } from "../common/print.ts";
+import { parseValueType, type ValueType } from "../memory/values.ts";
+import { CORE_NAMES } from "../targets/emulator/cores.ts";
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^(\d+|0x[0-9a-f]+)$/i.test(text) ? Number(text) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? `${min} or more` : `from ${min} to ${grouped(max)}`;
+    throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
+  };
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Splits `020F7410:u16` or `99:u8`. */
+export function withType(text: string): [subject: string, type: ValueType] {
+  const [subject, type, ...rest] = text.split(":");
+  if (!subject || !type || rest.length > 0)
+    throw new InputError(`${quoted(text)} must end in a colon and a type, such as :u16`);
+  return [subject, parseValueType(type)];
+}
+
+export const jsonOption = (): Option => new Option("--json", "report as JSON");
+export const coreOption = (): Option =>
+  new Option("--core <name>", "the emulator (default: desmume for homebrew, else melonds)").choices(CORE_NAMES);
+export const framesOption = (): Option =>
+  new Option("--frames <n>", "how many frames to play").argParser(wholeNumber(0)).makeOptionMandatory();
+export const inputOption = (): Option =>
+  new Option("--input <script>", 'what is held, and for how many frames: "wait 60; A 2; touch 128,96 4"');
+export const nestingOption = (): Option =>
+  new Option("--nesting <mode>", "whether a test met while skipping counts").choices(NESTINGS).default("counted");
+export const encodingOption = (): Option =>
+  new Option("--encoding <name>", "the encoding of text files that are not Unicode, such as shift_jis");
+export const stateOption = (): Option => new Option("--state <file>", "start from this save state");

@@ -1,0 +1,76 @@
+// Serves the static page and the one file named on the command line, to this machine's own pages alone.
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
+import sirv from "sirv";
+import { InputError } from "../common/errors.ts";
+import { reasonFor } from "../node/files.ts";
+import { PAGE_FOLDER } from "../node/runtime.ts";
+import type { CoreName } from "../targets/emulator/cores.ts";
+import { DEFAULT_PORT, type Launch } from "../targets/launch.ts";
+
+export interface ServedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface ServerOptions {
+  port: number;
+  file?: ServedFile;
+  core?: CoreName;
+}
+
+const LOOPBACK = "127.0.0.1";
+const HEADERS = {
+  "Cross-Origin-Resource-Policy": "same-origin",
+  "X-Content-Type-Options": "nosniff",
+  "X-Frame-Options": "DENY",
+  "Cache-Control": "no-cache",
+};
+
+/** A foreign Host is DNS rebinding, and a foreign Origin is another site's script. */
+function isOwnRequest({ headers, socket }: IncomingMessage): boolean {
+  const hosts = [LOOPBACK, "localhost"].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
+  return (
+    hosts.includes(headers.host ?? "") && (headers.origin === undefined || headers.origin === `http://${headers.host}`)
+  );
+}
+
+async function listen(server: Server, port: number): Promise<number> {
+  try {
+    await once(server.listen(port, LOOPBACK), "listening");
+    return (server.address() as AddressInfo).port;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EADDRINUSE")
+      throw new InputError(`Cannot listen on port ${port}: ${reasonFor(error)}`);
+    throw new InputError(
+      `Port ${port} is in use. If that is NitroTrainer, open http://${LOOPBACK}:${port}/; if not, choose another with --port`,
+    );
+  }
+}
+
+export async function serve({
+  port: wanted,
+  file,
+  core,
+}: ServerOptions): Promise<{ server: Server; port: number; url: string }> {
+  const page = sirv(fileURLToPath(PAGE_FOLDER), { etag: true });
+  const server = createServer();
+  const port = await listen(server, wanted);
+  const launch: Launch = { file: file?.name, core, otherPort: port === DEFAULT_PORT ? undefined : port };
+
+  server.on("request", (request, response) => {
+    const send = (status: number, type: string, body: string | Uint8Array): void =>
+      void response.writeHead(status, { "Content-Type": type }).end(body);
+    for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
+    const path = request.url?.split("?")[0];
+    if (!isOwnRequest(request))
+      send(403, "text/plain", `NitroTrainer answers only its own page, at http://${LOOPBACK}:${port}/`);
+    else if (request.method !== "GET" && request.method !== "HEAD") send(405, "text/plain", "Only GET is served");
+    else if (path === "/launch.json") send(200, "application/json", JSON.stringify(launch));
+    else if (path === "/game" && file) send(200, "application/octet-stream", file.bytes);
+    else page(request, response, () => send(404, "text/plain", "Not found"));
+  });
+  return { server, port, url: `http://${LOOPBACK}:${port}/` };
+}

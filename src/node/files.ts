@@ -1,0 +1,54 @@
+import { readFile, stat } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import writeFileAtomic from "write-file-atomic";
+import { InputError, messageOf, within } from "../common/errors.ts";
+import { counted, grouped } from "../common/print.ts";
+
+const LARGEST_FILE = 2 ** 30;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+export function reasonFor(error: unknown): string {
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+}
+
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** `-` is standard input. A file over `limit` bytes is refused before it is read. */
+export async function readInput(path: string, limit = LARGEST_FILE): Promise<Uint8Array> {
+  try {
+    const size = path === "-" ? 0 : (await stat(path)).size;
+    if (size > limit) throw new Error(`it has ${counted(size, "byte")}, and the limit is ${grouped(limit)}`);
+    const bytes = await (path === "-" ? buffer(process.stdin) : readFile(path));
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  } catch (error) {
+    throw new InputError(`Cannot read ${nameOf(path)}: ${reasonFor(error)}`);
+  }
+}
+
+/** Reads a file and parses it, naming the file in any complaint. */
+export async function parseInput<T>(path: string, parse: (bytes: Uint8Array, name: string) => T): Promise<T> {
+  const bytes = await readInput(path);
+  return within(nameOf(path), () => parse(bytes, path));
+}
+
+/** Writes the file whole or not at all. `-` is standard output. */
+export async function writeOutput(path: string, content: Uint8Array): Promise<void> {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  try {
+    if (path === "-") await new Promise((resolve) => process.stdout.write(bytes, resolve));
+    else await writeFileAtomic(path, bytes);
+  } catch (error) {
+    throw new InputError(`Cannot write ${path}: ${reasonFor(error)}`);
+  }
+}

@@ -1,0 +1,201 @@
+import { type Code, formatCode } from "../codes/code.ts";
+import type { Nesting, Stop } from "../codes/machine.ts";
+import { errorsIn, isMaster, type Remark, readPaste, valuesOf } from "../codes/paste.ts";
+import { sameItems } from "../common/bytes.ts";
+import { Emitter } from "../common/emitter.ts";
+import { InputError } from "../common/errors.ts";
+import type { Memory } from "../memory/memory.ts";
+import { ActiveCode, type NamedCode, type Pass } from "./active-code.ts";
+import type { Overwritten } from "./overwritten.ts";
+
+export interface RunListSettings {
+  /** The editor's text, uploaded or not. */
+  readonly draft: string;
+  readonly nesting: Nesting;
+  /** Codes wait until the console has played this many frames, for games whose start-up they would break. */
+  readonly startAfter: number;
+}
+
+export interface RunListData extends RunListSettings {
+  readonly codes: readonly (NamedCode & { readonly enabled: boolean })[];
+}
+
+export interface CodeSummary extends NamedCode {
+  readonly id: number;
+  readonly enabled: boolean;
+  readonly origin: "editor" | "library";
+  readonly stop: Stop | undefined;
+}
+
+export interface RunListSummary extends RunListSettings {
+  readonly codes: CodeSummary[];
+  /** Codes that are off, and left changes behind. */
+  readonly leftovers: { id: number; name: string; description: string }[];
+}
+
+export interface Activity {
+  readonly id: number;
+  /** Lines of the code, from 0, that ran in the last frame. */
+  readonly lines: number[];
+  readonly writes: number;
+}
+
+const MOST_LEFTOVERS = 3;
+
+/** The codes that run once a frame: those uploaded from the editor, then those switched on in the library. */
+export class RunList {
+  readonly changed = new Emitter();
+  #settings: RunListSettings = { draft: "", nesting: "counted", startAfter: 0 };
+  #uploaded: ActiveCode[] = [];
+  #linked: ActiveCode[] = [];
+  #leftovers: { id: number; name: string; overwritten: Overwritten }[] = [];
+
+  get settings(): RunListSettings {
+    return this.#settings;
+  }
+
+  get codes(): readonly ActiveCode[] {
+    return [...this.#uploaded, ...this.#linked];
+  }
+
+  configure(changes: Partial<RunListSettings>): void {
+    this.#settings = { ...this.#settings, ...changes };
+    this.changed.emit();
+  }
+
+  /** Makes the codes in `text` the active ones. If any line is bad, returns the errors and changes no code. */
+  upload(text: string): Remark[] {
+    const { codes, prose } = readPaste(text);
+    const errors = codes.flatMap(errorsIn);
+    if (codes.length === 0 && prose[0]) {
+      errors.push({
+        line: prose[0].line,
+        severity: "error",
+        message: "There is no code here; a code line looks like 120F7410 00000063",
+      });
+    }
+    if (errors.length === 0) {
+      const runnable = codes.filter((pasted) => !isMaster(pasted));
+      const named = runnable.map(({ name, words }, index) => ({
+        name: name || `Code ${index + 1}`,
+        code: valuesOf(words),
+      }));
+      this.#uploaded = this.#replace(this.#uploaded, named);
+    }
+    this.configure({ draft: text });
+    return errors;
+  }
+
+  /** Adds a code to the editor's text and to the active codes, leaving the rest of both as they are. */
+  add(title: string, code: Code, enabled = true): void {
+    const name = title.replace(/\s+/g, " ").trim() || `Code ${this.#uploaded.length + 1}`;
+    this.#uploaded.push(new ActiveCode({ name, code }, enabled));
+    const before = this.#settings.draft.trimEnd();
+    this.configure({ draft: `${before}${before && "\n\n"}[${name}]\n${formatCode(code)}\n` });
+  }
+
+  /** Sets the codes that are switched on in the library. */
+  link(codes: readonly NamedCode[]): void {
+    this.#linked = this.#replace(
+      this.#linked.filter((code) => code.enabled),
+      codes,
+    );
+    this.changed.emit();
+  }
+
+  setEnabled(id: number, enabled: boolean): void {
+    const code = this.#find(id);
+    if (enabled) this.#leftovers = this.#leftovers.filter((leftover) => leftover.id !== id);
+    else this.#retire(code);
+    code.enabled = enabled;
+    code.lastPass = undefined;
+    this.changed.emit();
+  }
+
+  /** Ends the offer to undo what a code left behind. Returns the undoing, for the caller to do or to drop. */
+  takeLeftover(id: number): Overwritten | undefined {
+    const taken = this.#leftovers.find((leftover) => leftover.id === id);
+    this.#leftovers = this.#leftovers.filter((leftover) => leftover !== taken);
+    this.changed.emit();
+    return taken?.overwritten;
+  }
+
+  /** One pass of every enabled code. Changes memory alone; hand the result to `settle`. */
+  run(bus: Memory, frame: number): [ActiveCode, Pass][] {
+    if (frame <= this.#settings.startAfter) return [];
+    return this.codes.filter((code) => code.enabled).map((code) => [code, code.run(bus, this.#settings.nesting)]);
+  }
+
+  settle(passes: readonly [ActiveCode, Pass][]): void {
+    for (const [code, pass] of passes) {
+      const isNews = pass.stop?.message !== code.lastPass?.stop?.message;
+      code.settle(pass);
+      // It would take its million steps again in every frame.
+      if (pass.stop?.reason === "runaway") code.enabled = false;
+      if (isNews) this.changed.emit();
+    }
+  }
+
+  activity(): Activity[] {
+    return this.codes.map(({ id, lastPass, program }) => ({
+      id,
+      lines: program.instructions.flatMap(({ line, payload }, index) =>
+        lastPass?.ran[index] ? Array.from({ length: 1 + payload.length / 2 }, (_, extra) => line + extra) : [],
+      ),
+      writes: lastPass?.writes ?? 0,
+    }));
+  }
+
+  summary(): RunListSummary {
+    const codes = this.codes.map((active): CodeSummary => {
+      const { id, name, code, enabled, lastPass } = active;
+      return {
+        id,
+        name,
+        code,
+        enabled,
+        origin: this.#linked.includes(active) ? "library" : "editor",
+        stop: lastPass?.stop,
+      };
+    });
+    const leftovers = this.#leftovers.map(({ id, name, overwritten }) => ({
+      id,
+      name,
+      description: overwritten.describe()!,
+    }));
+    return { ...this.#settings, codes, leftovers };
+  }
+
+  data(): RunListData {
+    return { ...this.#settings, codes: this.#uploaded.map(({ name, code, enabled }) => ({ name, code, enabled })) };
+  }
+
+  restore({ codes, ...settings }: RunListData): void {
+    this.#uploaded = codes.map((code) => new ActiveCode(code, code.enabled));
+    this.#leftovers = [];
+    this.configure(settings);
+  }
+
+  #find(id: number): ActiveCode {
+    const code = this.codes.find((candidate) => candidate.id === id);
+    if (!code) throw new InputError("That code is no longer in the run-list");
+    return code;
+  }
+
+  /** A code that has not changed keeps its switch and its state. */
+  #replace(old: readonly ActiveCode[], codes: readonly NamedCode[]): ActiveCode[] {
+    const unused = [...old];
+    const active = codes.map((next) => {
+      const index = unused.findIndex(({ name, code }) => name === next.name && sameItems(code, next.code));
+      return index < 0 ? new ActiveCode(next, true) : unused.splice(index, 1)[0]!;
+    });
+    for (const code of unused) this.#retire(code);
+    return active;
+  }
+
+  #retire(code: ActiveCode): void {
+    const overwritten = code.forgetOverwritten();
+    if (overwritten.describe())
+      this.#leftovers = [...this.#leftovers, { id: code.id, name: code.name, overwritten }].slice(-MOST_LEFTOVERS);
+  }
+}

@@ -1,0 +1,100 @@
+import { Emitter } from "../common/emitter.ts";
+import { InputError } from "../common/errors.ts";
+import { Scanner } from "../search/scanner.ts";
+import { Emulator } from "../targets/emulator/emulator.ts";
+import { type Input, inputsOf, lengthOf, parseInputScript } from "../targets/input.ts";
+import type { Runtime } from "../targets/runtime.ts";
+import type { Target } from "../targets/target.ts";
+import { MemoryEditor } from "./memory-editor.ts";
+import { RunList } from "./run-list.ts";
+import { SaveStates } from "./save-states.ts";
+import { Searcher } from "./searcher.ts";
+import { type Reading, TRAIL, Watches } from "./watches.ts";
+
+export type Topic = "target" | "search" | "runList" | "watches" | "states" | "notes";
+
+/** One target, and the user's work on it. The page and the command line both drive one of these. */
+export class Trainer {
+  readonly changed = new Emitter<Topic>();
+  readonly memory = new MemoryEditor(() => this.#target);
+  readonly runList = new RunList();
+  readonly watches = new Watches();
+  readonly states = new SaveStates();
+  readonly search: Searcher;
+  #target: Target;
+  #notes = "";
+  #framesPlayed = 0;
+
+  constructor(target: Target, scanner: Scanner) {
+    this.#target = target;
+    this.search = new Searcher(scanner, () => this.#target);
+    for (const topic of ["search", "runList", "watches", "states"] as const)
+      this[topic].changed.listen(() => this.changed.emit(topic));
+  }
+
+  static async on(target: Target, runtime: Runtime): Promise<Trainer> {
+    return new Trainer(target, new Scanner(await runtime.compile("kernels")));
+  }
+
+  get target(): Target {
+    return this.#target;
+  }
+
+  /** The target, for work that only an embedded console can do. */
+  get emulator(): Emulator {
+    if (this.#target instanceof Emulator) return this.#target;
+    throw new InputError("This needs a game running in NitroTrainer's own emulator; open its .nds file");
+  }
+
+  /** Frames since the console was switched on, or passes made over any other target. */
+  get frame(): number {
+    return this.#target instanceof Emulator ? this.#target.frame : this.#framesPlayed;
+  }
+
+  get notes(): string {
+    return this.#notes;
+  }
+
+  setNotes(notes: string): void {
+    this.#notes = notes;
+    this.changed.emit("notes");
+  }
+
+  /** Carries the work over to another target, such as the same game after a reset. */
+  retarget(target: Target): void {
+    this.#target = target;
+    this.changed.emit("target");
+  }
+
+  /** One frame: input, emulation, the run-list, freezes, then live search. */
+  async advance(input: Input): Promise<void> {
+    this.#target.advance(input);
+    const sampling = ++this.#framesPlayed % TRAIL.every === 0;
+    const [passes, readings] = await this.#target.access(({ bus, memory }) => {
+      const passes = this.runList.run(bus, this.frame);
+      this.search.freeze(memory);
+      this.watches.freeze(memory);
+      return [passes, sampling ? this.watches.read(memory) : []] as const;
+    });
+    this.runList.settle(passes);
+    this.watches.record(readings);
+    await this.search.afterFrame();
+  }
+
+  /** Plays an input script, for its own length unless `frames` is given. */
+  async play(script: string, frames?: number): Promise<void> {
+    const steps = parseInputScript(script);
+    for (const input of inputsOf(steps, frames ?? lengthOf(steps))) await this.advance(input);
+  }
+
+  async readWatches(): Promise<(Reading & { trail: readonly (number | undefined)[] })[]> {
+    const readings = await this.#target.access(({ memory }) => this.watches.read(memory));
+    return readings.map((reading) => ({ ...reading, trail: this.watches.trail(reading.id) }));
+  }
+
+  /** Answers the offer to undo what a switched-off code left in memory. */
+  async settleLeftover(id: number, putBack: boolean): Promise<void> {
+    const overwritten = this.runList.takeLeftover(id);
+    if (putBack) await this.#target.access(({ bus }) => overwritten?.putBack(bus));
+  }
+}

@@ -1,0 +1,21 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The path of the first of these programs that is installed. Without one the test is skipped, or under CI fails. */
+export function needsProgram(context, ...names) {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/games", ""];
+  const paths = names
+    .filter(Boolean)
+    .flatMap((name) => folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]));
+  const found = paths.find((path) => existsSync(path));
+  const message = `${names.filter(Boolean)[0]} is not installed`;
+  if (!found && process.env.CI) throw new Error(`${message}, and CI may not skip`);
+  return found ?? context.skip(message);
+}
+
+/** The folder of real cheat files, which is not part of the project. */
+export function needsCorpus(context) {
+  const folder = process.env.NITRO_CORPUS ?? fileURLToPath(new URL("../../../shared/corpus", import.meta.url));
+  return existsSync(folder) ? folder : context.skip("there is no corpus of real cheat files; set NITRO_CORPUS");
+}
