@@ -1,0 +1,72 @@
+import type { Command } from "commander";
+import { InputError } from "../../common/errors.ts";
+import { hex, listed } from "../../common/print.ts";
+import { Disassembler, withLiteral } from "../../disassembly/disassembler.ts";
+import { programsOf } from "../../formats/rom.ts";
+import { parseAddress, regionAt } from "../../memory/addresses.ts";
+import { type Block, blockAt, memoryOver, offsetIn } from "../../memory/memory.ts";
+import { parseInput } from "../../node/files.ts";
+import { Dump } from "../../targets/dump.ts";
+import { readGameOrDump } from "../../targets/files.ts";
+import { jsonOption, wholeNumber } from "../options.ts";
+import { jsonAddress, report } from "../output.ts";
+
+interface Options {
+  count: number;
+  thumb?: boolean;
+  json?: boolean;
+}
+
+/** A dump's memory, or a game's two programs at the addresses that they load to. */
+function readBlocks(bytes: Uint8Array, name: string): readonly Block[] {
+  const opened = readGameOrDump(bytes, name);
+  if (opened instanceof Dump) return opened.blocks();
+  return programsOf(opened).map(({ offset, address, size }) =>
+    blockAt({ id: "main", start: address, size }, opened.subarray(offset, offset + size)),
+  );
+}
+
+async function disasm(path: string, where: string, options: Options): Promise<void> {
+  const requested = parseAddress(where);
+  const set = options.thumb || requested & 1 ? "thumb" : "arm";
+  const start = (requested & (set === "thumb" ? ~1 : ~3)) >>> 0;
+  const blocks = await parseInput(path, readBlocks);
+  const block = regionAt(blocks, start);
+  if (!block) {
+    const ranges = blocks.map(({ start, size }) => `${hex(start)}-${hex(start + size - 1)}`);
+    throw new InputError(`${path} has nothing at ${hex(start)}; it covers ${listed(ranges)}`);
+  }
+  const room = block.size - offsetIn(block, start);
+  const lines = (await Disassembler.load())
+    .from(
+      memoryOver(() => blocks),
+      start,
+      set,
+      Math.min(options.count, room),
+    )
+    .filter(({ address }) => address < start + room);
+  const instructions = lines.map(({ address, bits, text, target, literal }) => ({
+    address: jsonAddress(address),
+    bits,
+    text,
+    target: target && jsonAddress(target.address),
+    literal: literal && { address: jsonAddress(literal.address), value: literal.value },
+  }));
+  report(
+    options,
+    { instructions },
+    lines.map((line) => `${hex(line.address)}  ${line.bits.padEnd(9)}  ${withLiteral(line)}`),
+  );
+}
+
+export function addDisasm(program: Command): void {
+  program
+    .command("disasm")
+    .description("disassemble a dump, or a game's start-up programs")
+    .argument("<file>", "a game or a RAM dump")
+    .argument("<address>", "where to start; an odd address means Thumb")
+    .option("--thumb", "read Thumb instructions")
+    .option("--count <n>", "how many instructions", wholeNumber(1), 32)
+    .addOption(jsonOption())
+    .action(disasm);
+}

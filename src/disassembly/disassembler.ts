@@ -1,0 +1,102 @@
+import type { Capstone } from "capstone-wasm";
+import { hex } from "../common/print.ts";
+import type { Memory, Width } from "../memory/memory.ts";
+import { isDsArm, isDsThumb, isThumbCall } from "./ds-encodings.ts";
+
+export type InstructionSet = "arm" | "thumb";
+export const INSTRUCTION_SIZE: Record<InstructionSet, 2 | 4> = { arm: 4, thumb: 2 };
+
+export interface Disassembled {
+  readonly address: number;
+  /** The raw contents in hex. A Thumb call shows both its halves. */
+  readonly bits: string;
+  readonly size: number;
+  /** `.word` or `.hword` where a DS has no such instruction. */
+  readonly text: string;
+  /** Where a branch goes. */
+  readonly target?: { readonly address: number; readonly set: InstructionSet };
+  /** What a PC-relative load reads. */
+  readonly literal?: { readonly address: number; readonly value: number };
+}
+
+type Reader = Pick<Memory, "read">;
+
+const CONDITION = "(?:eq|ne|hs|lo|mi|pl|vs|vc|hi|ls|ge|lt|gt|le)?";
+const BRANCH = new RegExp(`^(b|bl|blx)${CONDITION} #(\\w+)$`);
+const LITERAL = new RegExp(`^ldr(|s?b|s?h)${CONDITION} \\w+, \\[pc(?:, #(-?)(\\w+))?\\]$`);
+
+function annotate(line: Disassembled, set: InstructionSet, memory: Reader): Disassembled {
+  const [, branch, destination] = BRANCH.exec(line.text) ?? [];
+  if (destination) {
+    const address = Number(destination) >>> 0;
+    const other = set === "arm" ? "thumb" : "arm";
+    return {
+      ...line,
+      text: line.text.replace(/#\w+/, `0x${hex(address)}`),
+      target: { address, set: branch === "blx" ? other : set },
+    };
+  }
+  const [load, suffix = "", sign, distance = "0"] = LITERAL.exec(line.text) ?? [];
+  if (!load) return line;
+  // The program counter is two instructions ahead, and a load rounds it down to a word.
+  const address = (((line.address + 2 * INSTRUCTION_SIZE[set]) & ~3) + (sign ? -1 : 1) * Number(distance)) >>> 0;
+  const width: Width = suffix.endsWith("b") ? 1 : suffix.endsWith("h") ? 2 : 4;
+  return { ...line, literal: { address, value: memory.read(address, width) } };
+}
+
+/** ARM and Thumb, as far as a DS executes them. */
+export class Disassembler {
+  static #loading: Promise<Disassembler> | undefined;
+  readonly #engines: Record<InstructionSet, Capstone>;
+
+  private constructor(engines: Record<InstructionSet, Capstone>) {
+    this.#engines = engines;
+  }
+
+  /** Capstone is large, so it is loaded when first needed. */
+  static load(): Promise<Disassembler> {
+    Disassembler.#loading ??= import("capstone-wasm").then(async ({ Capstone, Const, loadCapstone }) => {
+      await loadCapstone();
+      const open = (mode: number): Capstone => new Capstone(Const.CS_ARCH_ARM, mode);
+      return new Disassembler({ arm: open(Const.CS_MODE_ARM), thumb: open(Const.CS_MODE_THUMB) });
+    });
+    return Disassembler.#loading;
+  }
+
+  at(memory: Reader, address: number, set: InstructionSet): Disassembled {
+    const first = memory.read(address, INSTRUCTION_SIZE[set]);
+    const second = set === "thumb" ? memory.read(address + 2, 2) : 0;
+    const isCall = set === "thumb" && isThumbCall(first, second);
+    const size = isCall ? 4 : INSTRUCTION_SIZE[set];
+    const bits = set === "arm" ? hex(first) : hex(first, 4) + (isCall ? ` ${hex(second, 4)}` : "");
+    const exists = set === "arm" ? isDsArm(first) : isCall || isDsThumb(first);
+    const text = exists ? this.#decode(set, first | (second << 16), size, address) : undefined;
+    if (text === undefined) return { address, bits, size, text: `${set === "arm" ? ".word" : ".hword"} 0x${bits}` };
+    return annotate({ address, bits, size, text }, set, memory);
+  }
+
+  /** `count` instructions, one after another. */
+  from(memory: Reader, address: number, set: InstructionSet, count: number): Disassembled[] {
+    const lines: Disassembled[] = [];
+    for (let at = address; lines.length < count; at += lines.at(-1)!.size) lines.push(this.at(memory, at, set));
+    return lines;
+  }
+
+  #decode(set: InstructionSet, word: number, size: number, address: number): string | undefined {
+    try {
+      const [instruction] = this.#engines[set].disasm(new Uint8Array(Uint32Array.of(word).buffer, 0, size), {
+        address,
+        count: 1,
+      });
+      return instruction && `${instruction.mnemonic} ${instruction.opStr}`.trim();
+    } catch {
+      // Capstone throws for an encoding that it does not know.
+      return undefined;
+    }
+  }
+}
+
+/** The instruction, and what it loads if that is a constant. */
+export function withLiteral({ text, literal }: Disassembled): string {
+  return literal ? `${text}  ; = 0x${hex(literal.value)}` : text;
+}

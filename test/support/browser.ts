@@ -1,0 +1,171 @@
+import { readFileSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { startWorkbench } from "./cli.ts";
+import { needsProgram } from "./needs.ts";
+
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+/** A fresh browser profile, closed after the test. An uncaught error in any page fails the test. */
+export async function openBrowser(context, options = {}) {
+  const executablePath = needsProgram(context, process.env.CHROMIUM, "chromium", "chromium-browser", "google-chrome");
+  const browser = await chromium.launch({ executablePath, args: FLAGS });
+  const profile = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    serviceWorkers: "block",
+    ...options,
+  });
+  const errors = [];
+  profile.on("weberror", (error) => errors.push(error.error().stack));
+  onTestFinished(async () => {
+    await browser.close();
+    expect(errors).toEqual([]);
+  });
+  return profile;
+}
+
+/** The workbench in a new browser, started with these command-line arguments. */
+export async function openWorkbench(context, line = "", cwd = undefined) {
+  const profile = await openBrowser(context);
+  return openTab(profile, await startWorkbench(line, cwd));
+}
+
+export async function openTab(profile, url) {
+  const page = await profile.newPage();
+  await page.goto(url);
+  await page.locator("[data-panel=search]").waitFor();
+  return new Tab(page);
+}
+
+/** What a user can do in the page. */
+export class Tab {
+  constructor(page) {
+    this.page = page;
+  }
+
+  panel = (id) => this.page.locator(`[data-panel=${id}]`);
+  dialog = () => this.page.locator(".dialog");
+  press = (name, within = this.page) =>
+    within
+      .getByRole("button", { name, exact: typeof name === "string" })
+      .first()
+      .click();
+  field = (name, within = this.page) => within.getByLabel(name, { exact: true }).first();
+  sees = (text, within = this.page) => within.getByText(text).first().waitFor();
+  clipboard = () => this.page.evaluate(() => navigator.clipboard.readText());
+  result = (address) => this.panel("results").getByRole("option").filter({ hasText: address });
+
+  async menu(button, item, within = this.page) {
+    await this.press(button, within);
+    await this.choose(item);
+  }
+
+  async choose(item) {
+    await this.page.getByRole("menuitem", { name: item }).first().click();
+    await this.page.getByRole("menu").waitFor({ state: "detached" });
+  }
+
+  async show(title) {
+    await this.menu("Panels", new RegExp(`^${title}$`));
+    await this.page.waitForFunction(
+      (label) => document.activeElement.closest("[data-panel]")?.ariaLabel === label,
+      `${title} panel`,
+    );
+  }
+
+  async upload(files, open) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), open()]);
+    await chooser.setFiles(files);
+  }
+
+  async download(start) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), start()]);
+    return {
+      name: download.suggestedFilename(),
+      buffer: readFileSync(await download.path()),
+      mimeType: "application/octet-stream",
+    };
+  }
+
+  async drop(files) {
+    const encoded = Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]);
+    const dataTransfer = await this.page.evaluateHandle((entries) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of entries) transfer.items.add(new File([Uint8Array.fromBase64(text)], name));
+      return transfer;
+    }, encoded);
+    await this.panel("game").dispatchEvent("drop", { dataTransfer });
+  }
+
+  /** Pauses, and plays exactly so many frames with real key presses, so that the machine's speed does not matter. */
+  async play(frames, ...keys) {
+    const { keyboard } = this.page;
+    await this.panel("game").locator("canvas").focus();
+    for (const key of keys) await keyboard.down(key);
+    for (let frame = 0; frame < frames; frame++) await keyboard.press("KeyN");
+    for (const key of keys) await keyboard.up(key);
+  }
+
+  async startGame() {
+    await this.play(20);
+    await this.play(2, "Enter");
+    await this.play(8);
+  }
+
+  async getHurt() {
+    await this.play(20, "ArrowLeft");
+    await this.play(20, "ArrowRight");
+    await this.play(25);
+  }
+
+  async newSearch(type) {
+    await this.field("Type", this.panel("search")).selectOption(type);
+    await this.press("New search");
+    await expect.poll(() => this.steps().count()).toBe(1);
+  }
+
+  steps = () => this.page.getByRole("list", { name: "Search history" }).getByRole("listitem");
+
+  async searchAgain(test, value = "", upperEnd = undefined) {
+    const before = await this.steps().count();
+    await this.field("Test").selectOption(test);
+    await this.field("Value", this.panel("search")).fill(String(value));
+    if (upperEnd) await this.field("Upper end").fill(upperEnd);
+    await this.press("Search again");
+    await expect.poll(() => this.steps().count()).toBe(before + 1);
+  }
+
+  async uploadCodes(text) {
+    await this.field("Codes").fill(text);
+    await this.press("Upload");
+  }
+
+  async addWatch(location, type) {
+    await this.show("Watches");
+    await this.field("Address to watch").fill(location);
+    await this.field("Type", this.panel("watches")).selectOption(type);
+    await this.press("Add");
+    await this.watchRow(location).waitFor();
+  }
+
+  watchRow = (location) =>
+    this.panel("watches")
+      .getByRole("row")
+      .filter({ has: this.page.locator(`input[value="${location}"]`) });
+  reading = async (location) => Number(await this.watchRow(location).getByTitle("Poke", { exact: true }).textContent());
+  saved = () => this.page.getByText("Saved", { exact: true }).waitFor();
+
+  async submit(button, fields = {}) {
+    for (const [name, value] of Object.entries(fields)) await this.field(name, this.dialog()).fill(String(value));
+    await this.press(button, this.dialog());
+    await this.dialog().waitFor({ state: "detached" });
+  }
+}
