@@ -7,7 +7,7 @@ export interface DecodedText {
   /** With no byte-order mark, and `\n` for every kind of line break. */
   text: string;
   /** Set when the file does not say what its encoding is, and it had to be guessed. */
-  warning?: string;
+  warning?: { line: number; message: string };
 }
 
 /** The text of `bytes`, or undefined if they are not valid in that encoding. */
@@ -69,6 +69,9 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const line = guess.slice(0, guess.search(/\P{ASCII}/u)).split("\n").length;
   return {
     text: guess,
-    warning: `Line ${line}: the file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding`,
+    warning: {
+      line,
+      message: "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding",
+    },
   };
 }

@@ -32,6 +32,10 @@ export class Bitset {
     return new Bitset(words);
   }
 
+  has(index: number): boolean {
+    return ((this.words[index >>> 5] ?? 0) & (1 << index)) !== 0;
+  }
+
   without(from: number, to: number): Bitset {
     const words = this.words.slice();
     setRange(words, from, to, false);

@@ -1,7 +1,7 @@
 import { InputError } from "../common/errors.ts";
 import { counted } from "../common/print.ts";
-import { REGION_NAMES, type RegionId } from "../memory/addresses.ts";
-import type { Block } from "../memory/memory.ts";
+import { REGION_NAMES, type RegionId, regionAt } from "../memory/addresses.ts";
+import { type Block, offsetIn } from "../memory/memory.ts";
 import type { Snapshot } from "../memory/snapshot.ts";
 import { fromBits, type ValueType, widthOf } from "../memory/values.ts";
 import { Bitset } from "./bitset.ts";
@@ -100,6 +100,12 @@ export class Search {
     if (from === undefined || last === undefined)
       throw new InputError(`There are only ${counted(this.count, "result")}`);
     return this.#then(this.snapshot, { kind, from, to: last + this.#stride });
+  }
+
+  includes(address: number): boolean {
+    const region = regionAt(this.snapshot.regions, address);
+    const index = region ? (region.offset + offsetIn(region, address)) / this.#stride : Number.NaN;
+    return Number.isInteger(index) && this.#candidates.has(index);
   }
 
   results(skip = 0, limit = 1000): Result[] {

@@ -29,6 +29,8 @@ export interface CodeSummary extends NamedCode {
 
 export interface RunListSummary extends RunListSettings {
   readonly codes: CodeSummary[];
+  /** Rises when something other than the editor changes the draft. */
+  readonly draftRevision: number;
   /** Codes that are off, and left changes behind. */
   readonly leftovers: { id: number; name: string; description: string }[];
 }
@@ -46,6 +48,7 @@ const MOST_LEFTOVERS = 3;
 export class RunList {
   readonly changed = new Emitter();
   #settings: RunListSettings = { draft: "", nesting: "counted", startAfter: 0 };
+  #draftRevision = 0;
   #uploaded: ActiveCode[] = [];
   #linked: ActiveCode[] = [];
   #leftovers: { id: number; name: string; overwritten: Overwritten }[] = [];
@@ -75,7 +78,7 @@ export class RunList {
       });
     }
     if (errors.length === 0) {
-      const runnable = codes.filter((pasted) => !isMaster(pasted));
+      const runnable = codes.filter((pasted) => !isMaster(pasted.name, valuesOf(pasted.words)));
       const named = runnable.map(({ name, words }, index) => ({
         name: name || `Code ${index + 1}`,
         code: valuesOf(words),
@@ -91,6 +94,7 @@ export class RunList {
     const name = title.replace(/\s+/g, " ").trim() || `Code ${this.#uploaded.length + 1}`;
     this.#uploaded.push(new ActiveCode({ name, code }, enabled));
     const before = this.#settings.draft.trimEnd();
+    this.#draftRevision++;
     this.configure({ draft: `${before}${before && "\n\n"}[${name}]\n${formatCode(code)}\n` });
   }
 
@@ -163,7 +167,7 @@ export class RunList {
       name,
       description: overwritten.describe()!,
     }));
-    return { ...this.#settings, codes, leftovers };
+    return { ...this.#settings, codes, leftovers, draftRevision: this.#draftRevision };
   }
 
   data(): RunListData {
@@ -172,6 +176,7 @@ export class RunList {
 
   restore({ codes, ...settings }: RunListData): void {
     this.#uploaded = codes.map((code) => new ActiveCode(code, code.enabled));
+    this.#draftRevision++;
     this.#leftovers = [];
     this.configure(settings);
   }

@@ -143,6 +143,10 @@ export class Searcher {
     this.changed.emit();
   }
 
+  includes(address: number): boolean {
+    return this.#history?.current.includes(address) ?? false;
+  }
+
   async results(skip: number, limit: number): Promise<LiveResult[]> {
     const search = this.#history?.current;
     if (!search) return [];

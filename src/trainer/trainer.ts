@@ -1,5 +1,8 @@
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
+import { type Disassembled, Disassembler, type InstructionSet } from "../disassembly/disassembler.ts";
+import { formatLocation, type Location } from "../memory/location.ts";
+import { toBits, type ValueType } from "../memory/values.ts";
 import { Scanner } from "../search/scanner.ts";
 import { Emulator } from "../targets/emulator/emulator.ts";
 import { type Input, inputsOf, lengthOf, parseInputScript } from "../targets/input.ts";
@@ -90,6 +93,24 @@ export class Trainer {
   async readWatches(): Promise<(Reading & { trail: readonly (number | undefined)[] })[]> {
     const readings = await this.#target.access(({ memory }) => this.watches.read(memory));
     return readings.map((reading) => ({ ...reading, trail: this.watches.trail(reading.id) }));
+  }
+
+  saveState(name: string): void {
+    this.states.save(this.emulator, name);
+  }
+
+  /** Writes once. A watch frozen there takes the new value, or it would undo the poke at once. */
+  async poke(location: Location, type: ValueType, value: number): Promise<void> {
+    await this.memory.poke(location, type, value);
+    for (const watch of this.watches.all) {
+      const same = watch.type === type && formatLocation(watch.location) === formatLocation(location);
+      if (same && watch.frozen !== undefined) this.watches.update(watch.id, { frozen: toBits(value, type) });
+    }
+  }
+
+  async disassemble(address: number, set: InstructionSet, count: number): Promise<Disassembled[]> {
+    const disassembler = await Disassembler.load();
+    return this.#target.access(({ memory }) => disassembler.from(memory, address, set, count));
   }
 
   /** Answers the offer to undo what a switched-off code left in memory. */

@@ -1,0 +1,86 @@
+import fc from "fast-check";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { expect, it } from "vitest";
+import { trainerOnDump } from "../../../test/support/dumps.ts";
+import { unlessRefused } from "../../../test/support/errors.ts";
+import { AT, GET_HURT, inLevelOne, peek, TIMER } from "../../../test/support/practice.ts";
+import { parseLocation } from "../../memory/location.ts";
+import { readProjectFile, writeProjectFile } from "./file.ts";
+import { packProject } from "./packing.ts";
+import { restoreWork, subjectOf, workOf } from "./project.ts";
+
+const projectOf = (trainer) => ({ game: subjectOf(trainer.target.game, "ram.bin"), ...workOf(trainer) });
+
+async function smallProject() {
+  const trainer = await trainerOnDump({ 33554688: 7 });
+  await trainer.search.start({ type: "u8", aligned: true });
+  trainer.setNotes("Seven lives");
+  return trainer;
+}
+
+function withDocument(file, change) {
+  const { "checksums.json": _, ...files } = unzipSync(file);
+  return zipSync({
+    ...files,
+    "project.json": strToU8(JSON.stringify(change(JSON.parse(strFromU8(files["project.json"]))))),
+  });
+}
+
+it("brings back every kind of work, and the search carries on", async () => {
+  const before = await inLevelOne();
+  const { search, watches, runList, states } = before;
+  await search.start({ type: "u16", aligned: true });
+  await search.startLive({ test: { kind: "le" }, every: 10 });
+  await before.play(GET_HURT);
+  search.rollBack(0);
+  await search.narrow({ kind: "lt" });
+  search.select("remove", 0, 1);
+  watches.update(watches.add(parseLocation(TIMER), "u32", "Time <left>"), { note: "moves", frozen: 77 });
+  runList.add("Off", [0x02000100, 1], false);
+  runList.configure({ nesting: "flat", startAfter: 5 });
+  states.save(before.emulator, "Hurt once");
+  before.setNotes("ノート\n");
+
+  const after = await inLevelOne();
+  restoreWork(after, readProjectFile(writeProjectFile(projectOf(before))));
+  expect(after.search.summary()).toEqual(search.summary());
+  expect([after.watches.data(), after.runList.data(), after.notes]).toEqual([
+    watches.data(),
+    runList.data(),
+    before.notes,
+  ]);
+  after.emulator.loadState(after.states.data()[0].state);
+  await after.play(GET_HURT);
+  await after.search.narrow({ kind: "down", by: 25 });
+  expect(after.search.current.results().map(({ address }) => address)).toEqual([AT.display, AT.health]);
+  expect(await peek(after, TIMER, "u32")).toBe(77);
+});
+
+it("stores an old step once, however often the project is saved", async () => {
+  const trainer = await smallProject();
+  const [first] = packProject(projectOf(trainer)).blobs.keys();
+  await trainer.search.narrow({ kind: "eq" });
+  expect([...packProject(projectOf(trainer)).blobs.keys()]).toEqual([first, expect.any(String)]);
+});
+
+it("says why a file cannot be opened", async () => {
+  const file = writeProjectFile(projectOf(await smallProject()));
+  const changed = (changes) => withDocument(file, (document) => ({ ...document, ...changes }));
+  expect(() => readProjectFile(changed({ version: 99 }))).toThrow("from a newer NitroTrainer (format 99");
+  expect(() => readProjectFile(changed({ watches: [{}] }))).toThrow("The project is damaged: watches.0.name");
+  expect(() => readProjectFile(changed({ battery: "gone" }))).toThrow("its part gone is missing");
+  expect(() => readProjectFile(strToU8("hello"))).toThrow("not a NitroTrainer project");
+});
+
+it("opens a mutated file whole or not at all", async () => {
+  const file = writeProjectFile(projectOf(await smallProject()));
+  fc.assert(
+    fc.property(fc.noBias(fc.nat(file.length - 1)), fc.nat(7), fc.boolean(), (at, bit, cut) => {
+      const mutated = cut ? file.subarray(0, at) : file.with(at, file[at] ^ (1 << bit));
+      const project = unlessRefused(() => readProjectFile(mutated));
+      if (project)
+        expect([project.notes, project.search.steps[0].snapshot.read(0x02000100, 4)]).toEqual(["Seven lives", 7]);
+    }),
+    { numRuns: 300 },
+  );
+});

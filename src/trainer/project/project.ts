@@ -1,0 +1,47 @@
+import { formatGameId } from "../../formats/game-id.ts";
+import type { Game } from "../../formats/rom.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import type { SaveState } from "../../targets/emulator/emulator.ts";
+import type { RunListData } from "../run-list.ts";
+import type { NamedStateData } from "../save-states.ts";
+import type { SearchData } from "../searcher.ts";
+import type { Trainer } from "../trainer.ts";
+import type { WatchData } from "../watches.ts";
+
+/** What the user has made. */
+export interface Work {
+  readonly notes: string;
+  readonly watches: readonly WatchData[];
+  readonly runList: RunListData;
+  readonly search?: SearchData | undefined;
+  readonly states: readonly NamedStateData[];
+}
+
+/** How the console was left. */
+export interface ConsoleData {
+  readonly core?: CoreName | undefined;
+  readonly resume?: SaveState | undefined;
+  readonly battery?: Uint8Array | undefined;
+}
+
+/** Everything that is kept for one game. */
+export interface Project extends Work, ConsoleData {
+  readonly game: { readonly key: string; readonly title: string };
+}
+
+/** Projects are kept by game ID. A dump that does not name its game goes by its file name. */
+export function subjectOf(game: Game | undefined, fileName: string): Project["game"] {
+  return game ? { key: formatGameId(game.id), title: game.title } : { key: `file ${fileName}`, title: fileName };
+}
+
+export function workOf({ notes, watches, runList, search, states }: Trainer): Work {
+  return { notes, watches: watches.data(), runList: runList.data(), search: search.data(), states: states.data() };
+}
+
+export function restoreWork(trainer: Trainer, work: Work): void {
+  trainer.search.restore(work.search);
+  trainer.setNotes(work.notes);
+  trainer.watches.restore(work.watches);
+  trainer.runList.restore(work.runList);
+  trainer.states.restore(work.states);
+}
