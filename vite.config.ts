@@ -5,7 +5,8 @@ export default defineConfig({
   // Relative, so the page works under any path of any static host.
   base: "./",
   publicDir: "../../.runtime",
-  logLevel: "warn",
+  logLevel: "error",
   worker: { format: "es" },
+
   build: { outDir: "../../dist/web", emptyOutDir: true, target: "es2023", chunkSizeWarningLimit: 2000 },
 });

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 const here = fileURLToPath(new URL(".", import.meta.url));
 const ARM9_SOURCES = ["main", "weather", "panel", "level", "hero", "battery", "stage", "video"];
 const THUMB_SOURCES = ["level"];
-const PUBLISHED_SYMBOLS = "health coins item jump_speed jumps level display frame best_coins hurt_hero run_level";
+const PUBLISHED_SYMBOLS = "health coins item jump_speed jumps level hero display frame best_coins hurt_hero run_level";
 const COMPILER_FLAGS = "--target=arm-none-eabi -O2 -ffreestanding -fno-builtin -fno-unwind-tables -Wall -Werror -c";
 
 /** Past the encrypted "secure area", so emulators treat the game as a cartridge and give it a battery save. */

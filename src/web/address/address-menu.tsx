@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import { formatLocation } from "../../memory/location.ts";
+import { trainer } from "../app/connection.ts";
+import { showIn, showPanel } from "../app/navigation.ts";
+import { showDialog } from "../ui/dialogs.tsx";
+import { copy } from "../ui/files.ts";
+import { type MenuEntry, showMenu } from "../ui/menus.tsx";
+import { MakeCodeDialog } from "./MakeCodeDialog.tsx";
+import { PokeDialog } from "./PokeDialog.tsx";
+import type { Subject } from "./subject.ts";
+
+export async function poke(subject: Subject): Promise<void> {
+  showDialog(<PokeDialog subject={subject} current={await trainer.memory.peek(subject.location, subject.type)} />);
+}
+
+export async function makeCode(subject: Subject): Promise<void> {
+  showDialog(<MakeCodeDialog subject={subject} current={await trainer.memory.peek(subject.location, subject.type)} />);
+}
+
+export async function watch(...subjects: Subject[]): Promise<void> {
+  for (const { location, type, name } of subjects) await trainer.watches.add(location, type, name);
+  showPanel("watches");
+}
+
+/** The same things, wherever an address appears. */
+export function addressMenu(subject: Subject): MenuEntry[] {
+  const address = (): Promise<number> => trainer.memory.addressOf(subject.location);
+  return [
+    { label: "Copy address", action: () => copy(formatLocation(subject.location)) },
+    { label: "Poke…", action: () => poke(subject) },
+    { label: "Watch", action: () => watch(subject) },
+    { label: "Make a code…", action: () => makeCode(subject) },
+    { label: "Show in hex", action: async () => showIn("hex", { address: await address() }) },
+    { label: "Disassemble", action: async () => showIn("disassembly", { address: await address() }) },
+  ];
+}
+
+/** An address that opens its menu. */
+export function Address({ children, ...subject }: Subject & { children?: ReactNode }): ReactNode {
+  const open = (event: React.MouseEvent): void => showMenu("Address", addressMenu(subject), event.currentTarget, event);
+  return (
+    <button type="button" className="quiet mono address" aria-haspopup="menu" onClick={open} onContextMenu={open}>
+      {children ?? formatLocation(subject.location)}
+    </button>
+  );
+}

@@ -1,0 +1,63 @@
+import { type DragEvent, type ReactNode, useEffect, useState } from "react";
+import { Toaster } from "sonner";
+import { LessonBar } from "../lessons/LessonBar.tsx";
+import { attempt } from "../ui/attempt.ts";
+import { DialogHost } from "../ui/dialogs.tsx";
+import { MenuHost } from "../ui/menus.tsx";
+import { session, usePublished } from "./connection.ts";
+import { Dock } from "./Dock.tsx";
+import { Header } from "./Header.tsx";
+import { openFiles, useStartUp } from "./opening.ts";
+import { usePreferences } from "./preferences.ts";
+import { SavingBanner } from "./SavingBanner.tsx";
+import "./app.css";
+
+function Workbench({ sessionId }: { sessionId: string }): ReactNode {
+  const [dropping, setDropping] = useState(false);
+  useEffect(() => {
+    const checkpoint = (): void => void (document.hidden && session.checkpointIfPlayed());
+    document.addEventListener("visibilitychange", checkpoint);
+    return () => document.removeEventListener("visibilitychange", checkpoint);
+  }, []);
+
+  // Dragging a panel's tab is the dock's business.
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setDropping(event.type === "dragover");
+    if (event.type === "drop") void attempt(() => openFiles([...event.dataTransfer.files]));
+  };
+
+  return (
+    <div className="app" onDragOverCapture={onDrag} onDragLeaveCapture={onDrag} onDropCapture={onDrag}>
+      <Header />
+      <SavingBanner />
+      <LessonBar />
+      <Dock key={sessionId} />
+      {dropping && <div className="drop-hint">Drop a game, a RAM dump, a battery save or a project</div>}
+    </div>
+  );
+}
+
+export function App(): ReactNode {
+  const sessionId = usePublished((state) => state.session);
+  const failure = useStartUp((state) => state.failure);
+  const theme = usePreferences((state) => state.theme);
+  useEffect(() => {
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
+
+  return (
+    <>
+      {sessionId && !failure ? (
+        <Workbench sessionId={sessionId} />
+      ) : (
+        <main className="empty">{failure ?? "Starting the console…"}</main>
+      )}
+      <DialogHost />
+      <MenuHost />
+      <Toaster theme={theme} position="bottom-left" closeButton />
+    </>
+  );
+}

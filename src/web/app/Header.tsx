@@ -1,0 +1,56 @@
+import { Settings } from "lucide-react";
+import type { ReactNode } from "react";
+import { formatGameId } from "../../formats/game-id.ts";
+import { CORES } from "../../targets/emulator/cores.ts";
+import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
+import { lessonMenu } from "../lessons/progress.ts";
+import { Button, IconButton } from "../ui/controls.tsx";
+import { showDialog } from "../ui/dialogs.tsx";
+import { copy, pickFiles, withFile } from "../ui/files.ts";
+import { MenuButton, type MenuEntry } from "../ui/menus.tsx";
+import { usePublished } from "./connection.ts";
+import { resetLayout } from "./Dock.tsx";
+import { PANEL_TITLES, type PanelId, showPanel } from "./navigation.ts";
+import { exportProject, importProject, openFiles, openGame } from "./opening.ts";
+import { SettingsDialog } from "./SettingsDialog.tsx";
+
+const fileMenu = (): MenuEntry[] => [
+  { label: "Open a game or dump…", action: async () => openFiles(await pickFiles("", true)) },
+  { label: "Open the practice game", action: () => openGame() },
+  "separator",
+  { label: "Export project", action: exportProject },
+  { label: "Import project…", action: () => withFile(PROJECT_EXTENSION, importProject) },
+];
+
+const panelMenu = (): MenuEntry[] => [
+  ...Object.entries(PANEL_TITLES).map(([id, label]) => ({ label, action: () => showPanel(id as PanelId, true) })),
+  "separator",
+  { label: "Reset the layout", action: resetLayout },
+];
+
+export function Header(): ReactNode {
+  const { title, game, core } = usePublished((state) => state.target);
+  const { pending, problem } = usePublished((state) => state.saving);
+  const id = game && formatGameId(game.id);
+  return (
+    <header className="header">
+      <h1>
+        Nitro<span>Trainer</span>
+      </h1>
+      <MenuButton label="File" entries={fileMenu} />
+      <MenuButton label="Panels" entries={panelMenu} />
+      <MenuButton label="Lessons" entries={lessonMenu} />
+      <div className="subject grow">
+        <strong className="clipped">{title}</strong>
+        {id && (
+          <Button className="quiet mono" title="The game ID. Click to copy" action={() => copy(id)}>
+            {id}
+          </Button>
+        )}
+        <span className="tag">{core ? CORES[core].label : "RAM dump"}</span>
+      </div>
+      <span className="muted saving">{problem ? "Not saved" : pending ? "Saving…" : "Saved"}</span>
+      <IconButton icon={Settings} label="Settings" action={() => showDialog(<SettingsDialog />)} />
+    </header>
+  );
+}

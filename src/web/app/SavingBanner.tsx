@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { Button } from "../ui/controls.tsx";
+import { confirmed } from "../ui/dialogs.tsx";
+import { session, usePublished, workbench } from "./connection.ts";
+import { exportProject } from "./opening.ts";
+
+async function overwrite(): Promise<void> {
+  if (
+    await confirmed(
+      "Replace the stored project?",
+      "What is stored for this game will be lost, and this tab's work kept.",
+      "Replace",
+    )
+  ) {
+    await session.autosave.overwrite();
+  }
+}
+
+/** Says why work is not being saved, and offers the ways out. */
+export function SavingBanner(): ReactNode {
+  const problem = usePublished((state) => state.saving.problem);
+  if (!problem) return null;
+  return (
+    <div className="banner warning" role="alert">
+      <p className="grow">
+        <strong>Your work here is not being saved.</strong> {problem.message}. The stored project is untouched.
+      </p>
+      <Button action={exportProject}>Export this tab's work</Button>
+      {problem.cause === "conflict" && <Button action={() => workbench.reopen()}>Load the other tab's</Button>}
+      {problem.cause === "failed" ? (
+        <Button action={() => session.autosave.touch()}>Try again</Button>
+      ) : (
+        <Button action={overwrite}>Keep this tab's</Button>
+      )}
+    </div>
+  );
+}

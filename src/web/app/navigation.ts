@@ -1,0 +1,68 @@
+// How one panel sends the user to another without importing it.
+import type { DockviewApi } from "dockview-react";
+import { useEffect, useEffectEvent } from "react";
+import { create } from "zustand";
+import type { InstructionSet } from "../../disassembly/disassembler.ts";
+
+export const PANEL_TITLES = {
+  game: "Game",
+  search: "Search",
+  results: "Results",
+  runList: "Run-list",
+  watches: "Watches",
+  hex: "Hex",
+  disassembly: "Disassembly",
+  saves: "Saves",
+  notes: "Notes",
+};
+
+export type PanelId = keyof typeof PANEL_TITLES;
+
+/** What a panel can be asked to show. */
+interface Requests {
+  hex: { address: number };
+  disassembly: { address: number; set?: InstructionSet };
+}
+
+const useRequests = create<Partial<Requests>>(() => ({}));
+let dock: DockviewApi | undefined;
+
+export function setDock(api: DockviewApi): void {
+  dock = api;
+}
+
+/** Brings a panel to the front, opening it if it was closed. With `focus`, the keyboard follows. */
+export function showPanel(id: PanelId, focus = false): void {
+  if (!dock) return;
+  const beside = dock.getPanel("watches") ?? dock.panels.at(-1);
+  const panel =
+    dock.getPanel(id) ??
+    dock.addPanel({
+      id,
+      component: id,
+      title: PANEL_TITLES[id],
+      ...(beside && { position: { referencePanel: beside } }),
+    });
+  panel.api.setActive();
+  if (!focus) return;
+  // After a closing menu has put the focus back on its button.
+  setTimeout(() => {
+    const body = document.querySelector<HTMLElement>(`[data-panel="${id}"]`);
+    (body?.querySelector<HTMLElement>("[data-first-stop]") ?? body)?.focus();
+  }, 60);
+}
+
+export function showIn<Id extends keyof Requests>(id: Id, request: Requests[Id]): void {
+  useRequests.setState({ [id]: request });
+  showPanel(id, true);
+}
+
+export function useRequest<Id extends keyof Requests>(id: Id, handle: (request: Requests[Id]) => void): void {
+  const request = useRequests((requests) => requests[id]) as Requests[Id] | undefined;
+  const onRequest = useEffectEvent(handle);
+  useEffect(() => {
+    if (!request) return;
+    useRequests.setState({ [id]: undefined });
+    onRequest(request);
+  }, [id, request]);
+}

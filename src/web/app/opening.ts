@@ -1,0 +1,108 @@
+// Decides what to open: at start-up, when the user picks or drops files, and after the worker has died.
+import { toast } from "sonner";
+import { create } from "zustand";
+import { messageOf } from "../../common/errors.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import { DEFAULT_PORT, type Launch } from "../../targets/launch.ts";
+import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
+import { confirmed } from "../ui/dialogs.tsx";
+import { download } from "../ui/files.ts";
+import { session, startWorker, usePublished, workbench, workerDied } from "./connection.ts";
+
+/** Set when not even the practice game would open. */
+export const useStartUp = create<{ failure?: string }>(() => ({}));
+
+let current: File | undefined;
+
+/** Without a file, the practice game. */
+export async function openGame(file?: File, core?: CoreName): Promise<void> {
+  const { saving } = usePublished.getState() as Partial<ReturnType<typeof usePublished.getState>>;
+  const atRisk = saving?.problem && saving.pending;
+  if (
+    atRisk &&
+    !(await confirmed(
+      "Leave unsaved work?",
+      `${saving.problem?.message}, so your latest work is not saved. Export the project first to keep it.`,
+      "Leave",
+    ))
+  )
+    return;
+  await workbench.open(file, core);
+  current = file;
+}
+
+export async function importProject(file: File): Promise<void> {
+  const { title, isOpen, replaces } = await workbench.inspectProject(file);
+  if (
+    replaces &&
+    !(await confirmed(
+      "Replace the project?",
+      `This browser already has a project for ${title}. Importing replaces it.`,
+      "Replace",
+    ))
+  )
+    return;
+  await workbench.importProject(file);
+  toast.success(
+    isOpen ? "The project was imported." : `The project for ${title} was imported. Open that game to use it.`,
+  );
+}
+
+export async function exportProject(): Promise<void> {
+  download(usePublished.getState().target.title + PROJECT_EXTENSION, await workbench.exportProject());
+}
+
+export async function importBattery(file: File): Promise<void> {
+  if (
+    !(await confirmed(
+      "Replace the battery save?",
+      `The console restarts with ${file.name} in place of the game's present save.`,
+      "Replace",
+    ))
+  )
+    return;
+  await session.console.importBattery(new Uint8Array(await file.arrayBuffer()));
+}
+
+export async function openFiles([file]: File[]): Promise<void> {
+  if (!file) return;
+  if (file.name.toLowerCase().endsWith(PROJECT_EXTENSION)) await importProject(file);
+  else if (/\.(sav|dsv)$/i.test(file.name)) await importBattery(file);
+  else await openGame(file);
+}
+
+/** Empty when offline, or on a host that does not serve it. */
+async function readLaunch(): Promise<Launch> {
+  return fetch("launch.json", { cache: "no-store" })
+    .then((response) => response.json())
+    .catch(() => ({}));
+}
+
+async function openFirst(): Promise<void> {
+  const launch = await readLaunch();
+  if (launch.otherPort) {
+    toast.warning(
+      `Projects are kept by port. This is port ${launch.otherPort}, so those made on the usual ${DEFAULT_PORT} do not show here.`,
+    );
+  }
+  const file = launch.file ? new File([await (await fetch("game")).blob()], launch.file) : await workbench.lastOpened();
+  await openGame(file, launch.core).catch((error: unknown) => {
+    if (!file) throw error;
+    toast.error(messageOf(error));
+    return openGame();
+  });
+}
+
+export function startUp(): void {
+  const fail = (cause: unknown): void => useStartUp.setState({ failure: messageOf(cause) });
+  workerDied.listen((cause) => {
+    if (!usePublished.getState().session) return fail(`The emulator's worker did not start: ${cause}`);
+    toast.warning(`The emulator's worker died (${cause}). It has been restarted with your saved work.`, {
+      duration: Infinity,
+    });
+    startWorker();
+    workbench.open(current).catch(fail);
+  });
+  startWorker();
+  openFirst().catch(fail);
+}

@@ -1,0 +1,52 @@
+// What is kept for this browser rather than for a game. Released versions must keep opening: see `version`.
+import type { SerializedDockview } from "dockview-react";
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
+import type { Button } from "../../memory/buttons.ts";
+
+export type Control = Button | "Pause" | "Step" | "Fast-forward";
+
+/** By `KeyboardEvent.code`, so the keys stay in place on any layout. */
+export const DEFAULT_KEYS: Record<Control, string> = {
+  Up: "ArrowUp",
+  Down: "ArrowDown",
+  Left: "ArrowLeft",
+  Right: "ArrowRight",
+  A: "KeyX",
+  B: "KeyZ",
+  X: "KeyS",
+  Y: "KeyA",
+  L: "KeyQ",
+  R: "KeyW",
+  Start: "Enter",
+  Select: "ShiftRight",
+  Pause: "KeyP",
+  Step: "KeyN",
+  "Fast-forward": "KeyF",
+};
+
+export interface Preferences {
+  theme: "system" | "light" | "dark";
+  muted: boolean;
+  keys: Record<Control, string>;
+  layout: SerializedDockview | undefined;
+  lessonsOffered: boolean;
+  lessonsDone: string[];
+}
+
+const DEFAULTS: Preferences = {
+  theme: "system",
+  muted: false,
+  keys: DEFAULT_KEYS,
+  layout: undefined,
+  lessonsOffered: false,
+  lessonsDone: [],
+};
+
+export const usePreferences = create<Preferences>()(persist(() => DEFAULTS, { name: "nitro-trainer", version: 1 }));
+
+const ARROWS: Record<string, string> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
+
+export function keyName(code: string): string {
+  return ARROWS[code] ?? code.replace(/^(Key|Digit)/, "").replace(/^(\w+)(Left|Right)$/, "$2 $1");
+}

@@ -1,0 +1,228 @@
+import type { ReactNode } from "react";
+import { hex } from "../../common/print.ts";
+import { formatLocation } from "../../memory/location.ts";
+import { trainer, usePublished } from "../app/connection.ts";
+import { type Control, keyName, usePreferences } from "../app/preferences.ts";
+import { usePolled } from "../ui/use-polled.ts";
+import {
+  COINS,
+  HEALTH,
+  isFreshSearch,
+  isPlaying,
+  LEVEL_NUMBER,
+  LEVEL_POINTER,
+  narrowedTo,
+  peek,
+  TIMER,
+  timerAddress,
+  wasJustHit,
+  writesWith,
+} from "./checks.ts";
+
+export interface Step {
+  readonly text: ReactNode;
+  /** `startingLevel` is the level that the game was on when the step began. */
+  readonly isDone: (startingLevel: number) => boolean | Promise<boolean>;
+  /** The address that the search must not lose during this step. */
+  readonly seeking?: () => number | Promise<number>;
+}
+
+export interface Lesson {
+  readonly id: string;
+  readonly title: string;
+  readonly steps: readonly Step[];
+  readonly moral: string;
+}
+
+function Key({ control }: { control: Control }): ReactNode {
+  return <kbd>{keyName(usePreferences((state) => state.keys[control]))}</kbd>;
+}
+
+function TimerAddress({ less = 0 }: { less?: number }): ReactNode {
+  return <code>0x{hex((usePolled(timerAddress, 500) ?? less) - less)}</code>;
+}
+
+const SOME_LEVEL = 0x02300000;
+const START: Step = {
+  text: (
+    <>
+      Click the game, then press <Key control="Start" /> to start it.
+    </>
+  ),
+  isDone: isPlaying,
+};
+
+const HEALTH_LESSON: Lesson = {
+  id: "health",
+  title: "Infinite health",
+  moral: "A value often has a copy that only feeds the screen. Poke to tell which is real before you write a code.",
+  steps: [
+    START,
+    {
+      text: (
+        <>
+          Health is 500, too much for one byte. In Search, choose <b>16-bit unsigned</b> and press <b>New search</b>.
+        </>
+      ),
+      isDone: () => isFreshSearch("u16"),
+    },
+    {
+      text: (
+        <>
+          Touch the spikes with <Key control="Left" /> and step off again. Then choose <b>Less than</b>, leave the value
+          empty, and press <b>Search again</b>.
+        </>
+      ),
+      isDone: () => narrowedTo(HEALTH, 20_000),
+      seeking: () => HEALTH,
+    },
+    {
+      text: (
+        <>
+          Much else went down too. Without getting hurt, search for <b>Equal to</b> the previous value; then take a hit
+          and search for <b>Less than</b>. Go on until 4 or fewer are left; typing the number on the screen as the value
+          is quickest.
+        </>
+      ),
+      isDone: () => narrowedTo(HEALTH, 4),
+      seeking: () => HEALTH,
+    },
+    {
+      text: (
+        <>
+          Two results match the screen, and one is only a copy. Select each, press <b>Poke</b> and write 999. Only the
+          real one keeps it.
+        </>
+      ),
+      isDone: async () => (await peek(HEALTH, "u16")) > 500,
+    },
+    {
+      text: (
+        <>
+          That is the one. With it selected, press <b>Make a code</b> and add the code to the run-list.
+        </>
+      ),
+      isDone: () => writesWith(0).has(HEALTH),
+    },
+    {
+      text: <>Now test it: go and stand on the spikes.</>,
+      isDone: async () => writesWith(0).has(HEALTH) && wasJustHit(),
+    },
+  ],
+};
+
+const COINS_LESSON: Lesson = {
+  id: "coins",
+  title: "99 coins",
+  moral: "An exact value narrows a search fastest. The code writes one byte, so it leaves the item next door alone.",
+  steps: [
+    START,
+    {
+      text: (
+        <>
+          Coins stop at 99, so one byte will do. Choose <b>8-bit unsigned</b> and press <b>New search</b>.
+        </>
+      ),
+      isDone: () => isFreshSearch("u8"),
+    },
+    {
+      text: (
+        <>
+          Take a coin with <Key control="Right" />. Choose <b>Equal to</b>, type the number of coins that you have, and
+          press <b>Search again</b>.
+        </>
+      ),
+      isDone: async () => (await peek(COINS, "u8")) > 0 && narrowedTo(COINS, 20_000),
+      seeking: () => COINS,
+    },
+    {
+      text: (
+        <>
+          Take another coin and search for the new number, until one result is left. <Key control="X" /> skips to a
+          level with more.
+        </>
+      ),
+      isDone: () => narrowedTo(COINS, 1),
+      seeking: () => COINS,
+    },
+    {
+      text: (
+        <>
+          Press <b>Make a code</b>, set the value to 99, and add it to the run-list.
+        </>
+      ),
+      isDone: () => writesWith(0).get(COINS) === 99,
+    },
+  ],
+};
+
+const TIMER_LESSON: Lesson = {
+  id: "timer",
+  title: "Freeze the timer on every level",
+  moral:
+    "When a value moves, follow the pointer that the game follows, and test it first: it is null on the title screen.",
+  steps: [
+    START,
+    {
+      text: (
+        <>
+          Choose <b>32-bit unsigned</b> and press <b>New search</b>.
+        </>
+      ),
+      isDone: () => isFreshSearch("u32"),
+    },
+    {
+      text: (
+        <>
+          Pause with <Key control="Pause" /> and search for <b>Equal to</b> the time on the screen. Let it tick, and
+          repeat until 2 are left.
+        </>
+      ),
+      isDone: async () => narrowedTo(await timerAddress(), 2),
+      seeking: timerAddress,
+    },
+    {
+      text: (
+        <>
+          The real timer is at <TimerAddress />, but on this level only. Something must point near it. Press{" "}
+          <b>New search</b>, then search <b>Inside range</b> from <TimerAddress less={0x100} /> to <TimerAddress />.
+        </>
+      ),
+      isDone: () => narrowedTo(LEVEL_POINTER, 20),
+    },
+    {
+      text: (
+        <>
+          <code>{hex(LEVEL_POINTER)}</code> holds an address 0x1C below the timer. In Watches, add{" "}
+          <code>{formatLocation(TIMER)}</code> as <b>u32</b>: “read that pointer, then add 1C”.
+        </>
+      ),
+      isDone: () =>
+        usePublished.getState().watches.some(({ location }) => formatLocation(location) === formatLocation(TIMER)),
+    },
+    {
+      text: (
+        <>
+          Tick that watch and press <b>Turn into codes</b>. Notice the first line of the code, which checks the pointer.
+        </>
+      ),
+      isDone: () => writesWith(SOME_LEVEL).has(SOME_LEVEL + 0x1c) && !writesWith(0).has(0x1c),
+    },
+    {
+      text: (
+        <>
+          Resume the game and press <Key control="X" /> for the next level. The timer moves, and stays frozen.
+        </>
+      ),
+      isDone: async (startingLevel) =>
+        (await peek(LEVEL_NUMBER, "u32")) > startingLevel && writesWith(SOME_LEVEL).has(SOME_LEVEL + 0x1c),
+    },
+  ],
+};
+
+export const LESSONS: readonly Lesson[] = [HEALTH_LESSON, COINS_LESSON, TIMER_LESSON];
+
+/** Whether the search has ruled out what the step is looking for. */
+export async function hasLostTrack({ seeking }: Step): Promise<boolean> {
+  return seeking !== undefined && !(await trainer.search.includes(await seeking()));
+}

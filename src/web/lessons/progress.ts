@@ -1,0 +1,37 @@
+import { create } from "zustand";
+import { usePublished } from "../app/connection.ts";
+import { openGame } from "../app/opening.ts";
+import { usePreferences } from "../app/preferences.ts";
+import type { MenuEntry } from "../ui/menus.tsx";
+import { LEVEL_NUMBER, peek } from "./checks.ts";
+import { LESSONS, type Lesson } from "./lessons.tsx";
+
+export const useProgress = create<{ lesson?: Lesson; step: number; startingLevel: number }>(() => ({
+  step: 0,
+  startingLevel: 0,
+}));
+
+export async function goToStep(lesson: Lesson, step: number): Promise<void> {
+  useProgress.setState({ lesson, step, startingLevel: await peek(LEVEL_NUMBER, "u32") });
+  if (step < lesson.steps.length) return;
+  usePreferences.setState(({ lessonsDone }) => ({ lessonsDone: [...new Set([...lessonsDone, lesson.id])] }));
+}
+
+export async function startLesson(lesson: Lesson): Promise<void> {
+  usePreferences.setState({ lessonsOffered: true });
+  if (!usePublished.getState().target.isPracticeGame) await openGame();
+  await goToStep(lesson, 0);
+}
+
+export function leaveLessons(): void {
+  usePreferences.setState({ lessonsOffered: true });
+  useProgress.setState({ lesson: undefined });
+}
+
+export function lessonMenu(): MenuEntry[] {
+  const { lessonsDone } = usePreferences.getState();
+  return LESSONS.map((lesson, index) => ({
+    label: `${index + 1}. ${lesson.title}${lessonsDone.includes(lesson.id) ? " ✓" : ""}`,
+    action: () => startLesson(lesson),
+  }));
+}

@@ -1,0 +1,104 @@
+import { type ReactNode, useState } from "react";
+import { hex } from "../../../common/print.ts";
+import { type Disassembled, INSTRUCTION_SIZE, type InstructionSet } from "../../../disassembly/disassembler.ts";
+import type { RegionId } from "../../../memory/addresses.ts";
+import { fixedAt } from "../../../memory/location.ts";
+import { UNSIGNED } from "../../../memory/values.ts";
+import { addressMenu } from "../../address/address-menu.tsx";
+import { locate, useTrail } from "../../address/use-trail.tsx";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { showIn, useRequest } from "../../app/navigation.ts";
+import { attempt } from "../../ui/attempt.ts";
+import { Select } from "../../ui/controls.tsx";
+import type { MenuEntry } from "../../ui/menus.tsx";
+import { RowList, useSelection } from "../../ui/RowList.tsx";
+import { usePolled } from "../../ui/use-polled.ts";
+import { useRowWindow } from "../../ui/VirtualRows.tsx";
+import "./disassembly.css";
+
+interface Place {
+  address: number;
+  set: InstructionSet;
+}
+
+/** A row for every step of the set, so that rows map to addresses. The second half of a Thumb call gets an empty one. */
+async function readRows(address: number, set: InstructionSet, count: number): Promise<Disassembled[]> {
+  const step = INSTRUCTION_SIZE[set];
+  const lines = await trainer.disassemble(address - step, set, count + 1);
+  return lines
+    .flatMap((line) =>
+      line.size > step ? [line, { address: line.address + step, bits: "", size: step, text: "" }] : [line],
+    )
+    .slice(1);
+}
+
+function Line({ line: { address, bits, text, target, literal } }: { line: Disassembled }): ReactNode {
+  const [, mnemonic, operands] = /^(\S*) ?(.*)$/.exec(text)!;
+  return (
+    <>
+      <span className="mono good">{hex(address)}</span>
+      <span className="mono muted bits">{bits}</span>
+      <span className={`mono mnemonic ${text.startsWith(".") ? "muted" : ""}`}>{mnemonic}</span>
+      <span className={`mono ${target ? "branch" : ""}`}>{operands}</span>
+      {literal && <span className="mono muted">= 0x{hex(literal.value)}</span>}
+    </>
+  );
+}
+
+export function DisassemblyPanel(): ReactNode {
+  const regions = usePublished((state) => state.target.regions);
+  const [{ regionId, set }, setView] = useState({ regionId: "main" as RegionId, set: "arm" as InstructionSet });
+  const region = regions.find(({ id }) => id === regionId) ?? regions[0]!;
+  const step = INSTRUCTION_SIZE[set];
+  const rows = useRowWindow(Math.floor(region.size / step));
+  const selection = useSelection(rows.count);
+  const top = region.start + rows.first * step;
+  const loaded = usePolled(
+    async () => ({ from: rows.first, rows: await readRows(top, set, rows.length) }),
+    250,
+    `${top} ${rows.length} ${set}`,
+  );
+
+  const show = (place: Place): void => {
+    const { region, offset } = locate(place.address);
+    // As on the CPU, an odd address means Thumb.
+    const wanted = place.address & 1 ? "thumb" : place.set;
+    const row = Math.floor(offset / INSTRUCTION_SIZE[wanted]);
+    setView({ regionId: region.id, set: wanted });
+    selection.select(row);
+    rows.scrollTo(row - 3);
+  };
+  const here = { address: region.start + selection.cursor * step, set };
+  const { goTo, controls } = useTrail<Place>(here, show);
+  useRequest("disassembly", (place) => attempt(() => goTo({ set, ...place })));
+
+  const follow = ({ target, literal }: Disassembled): void =>
+    target ? goTo(target) : literal && showIn("hex", { address: literal.address });
+  const menu = (line: Disassembled): MenuEntry[] => [
+    ...addressMenu({ location: fixedAt(line.address), type: UNSIGNED[step] }),
+    "separator",
+    { label: "Follow", disabled: !line.target && !line.literal, action: () => follow(line) },
+  ];
+
+  return (
+    <>
+      <div className="toolbar">
+        {controls}
+        <Select
+          label="Instruction set"
+          bare
+          value={set}
+          options={[
+            ["arm", "ARM"],
+            ["thumb", "Thumb"],
+          ]}
+          onChange={(set) => show({ ...here, set })}
+        />
+        <span className="muted grow clipped number">Double-click a branch, or press Enter, to follow it</span>
+      </div>
+      <RowList label="Instructions" window={rows} selection={selection} loaded={loaded} onOpen={follow} menu={menu}>
+        {(line) => <Line line={line} />}
+      </RowList>
+    </>
+  );
+}

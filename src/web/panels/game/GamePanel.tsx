@@ -1,0 +1,105 @@
+import { FastForward, Pause, Play, RotateCcw, StepForward, Volume2, VolumeX } from "lucide-react";
+import type { ReactNode } from "react";
+import { grouped } from "../../../common/print.ts";
+import { session, usePublished, workbench } from "../../app/connection.ts";
+import { type Control, keyName, usePreferences } from "../../app/preferences.ts";
+import { Button, Empty, IconButton } from "../../ui/controls.tsx";
+import { usePolled } from "../../ui/use-polled.ts";
+import { useKeyboardOwner } from "./controls.ts";
+import { Screens } from "./Screens.tsx";
+import "./game.css";
+
+const LEGEND: Control[] = ["A", "B", "X", "Y", "L", "R", "Start", "Select"];
+
+function Pace(): ReactNode {
+  const pace = usePolled(() => session.player.pace(), 250);
+  return (
+    <span className="muted grow number clipped">
+      {pace && (pace.perSecond ? `${Math.round(pace.perSecond)} fps` : `Frame ${grouped(pace.frame)}`)}
+    </span>
+  );
+}
+
+function KeyLegend(): ReactNode {
+  const keys = usePreferences((state) => state.keys);
+  const hasKeys = useKeyboardOwner((owner) => owner.game);
+  return (
+    <div className="key-legend muted">
+      <p className={hasKeys ? "good" : undefined}>
+        {hasKeys ? (
+          "The keys play the game"
+        ) : (
+          <>
+            Press <kbd>Esc</kbd> or click the screen to play
+          </>
+        )}
+      </p>
+      <p>
+        {LEGEND.map((control) => (
+          <span key={control}>
+            {control} <kbd>{keyName(keys[control])}</kbd>
+          </span>
+        ))}
+      </p>
+    </div>
+  );
+}
+
+export function GamePanel(): ReactNode {
+  const { paused, fast } = usePublished((state) => state.player);
+  const embedded = usePublished((state) => state.target.kind === "emulator");
+  const { muted, keys } = usePreferences();
+  const hint = (control: Control): string => `${control} (${keyName(keys[control])})`;
+  return (
+    <>
+      <div className="toolbar">
+        <IconButton
+          icon={paused ? Play : Pause}
+          label={paused ? "Resume" : "Pause"}
+          title={hint("Pause")}
+          action={() => session.player.setPaused(!paused)}
+        />
+        <IconButton
+          icon={StepForward}
+          label="Step one frame"
+          title={hint("Step")}
+          action={() => session.player.step()}
+        />
+        {embedded && (
+          <>
+            <IconButton
+              icon={FastForward}
+              label="Fast-forward"
+              title={hint("Fast-forward")}
+              aria-pressed={fast}
+              action={() => session.player.setFast(!fast)}
+            />
+            <IconButton icon={RotateCcw} label="Reset the console" action={() => workbench.reset()} />
+            <IconButton
+              icon={muted ? VolumeX : Volume2}
+              label="Mute"
+              aria-pressed={muted}
+              action={() => usePreferences.setState({ muted: !muted })}
+            />
+          </>
+        )}
+        <Pace />
+      </div>
+      {embedded ? (
+        <div className="stage">
+          <Screens />
+          {paused && (
+            <Button className="paused" tabIndex={-1} action={() => session.player.setPaused(false)}>
+              <Play size={13} /> Paused
+            </Button>
+          )}
+        </div>
+      ) : (
+        <Empty title="A dump has no screen">
+          You can search it, edit it and try codes on it: each frame is one pass of the run-list.
+        </Empty>
+      )}
+      <KeyLegend />
+    </>
+  );
+}

@@ -1,0 +1,150 @@
+import { RefreshCw, Search, Undo2 } from "lucide-react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { toast } from "sonner";
+import { hex } from "../../../common/print.ts";
+import { REGION_NAMES, type RegionId } from "../../../memory/addresses.ts";
+import { fixedAt } from "../../../memory/location.ts";
+import { readAt, type Width } from "../../../memory/memory.ts";
+import { UNSIGNED } from "../../../memory/values.ts";
+import { addressMenu } from "../../address/address-menu.tsx";
+import { locate, useTrail } from "../../address/use-trail.tsx";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { useRequest } from "../../app/navigation.ts";
+import { attempt } from "../../ui/attempt.ts";
+import { Checkbox, IconButton, Select } from "../../ui/controls.tsx";
+import { showDialog } from "../../ui/dialogs.tsx";
+import { copy, withFile } from "../../ui/files.ts";
+import { MenuButton, type MenuEntry } from "../../ui/menus.tsx";
+import { useSelection } from "../../ui/RowList.tsx";
+import { useRowWindow } from "../../ui/VirtualRows.tsx";
+import { FindBar } from "./FindBar.tsx";
+import { HexGrid } from "./HexGrid.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { LoadFileDialog, SaveRangeDialog } from "./RangeDialogs.tsx";
+import { useBytes } from "./use-bytes.ts";
+import "./hex.css";
+
+const CHARACTER_WIDTH = 7.3;
+const MARGINS = 104;
+
+/** The most bytes, in eights, whose cells and text fit in a row. */
+function bytesFitting(pixels: number, width: Width): number {
+  const perByte = CHARACTER_WIDTH * (3 + 1 / width);
+  return Math.max(8, Math.floor((pixels - MARGINS) / perByte / 8) * 8);
+}
+
+export function HexPanel(): ReactNode {
+  const regions = usePublished((state) => state.target.regions);
+  const [{ regionId, width }, setView] = useState({ regionId: "main" as RegionId, width: 1 as Width });
+  const [{ auto, fit, finding }, setModes] = useState({ auto: true, fit: true, finding: false });
+  const [rowBytes, setRowBytes] = useState(16);
+  const [refreshes, setRefreshes] = useState(0);
+  const refresh = (): void => setRefreshes((count) => count + 1);
+
+  const region = regions.find(({ id }) => id === regionId) ?? regions[0]!;
+  const rows = useRowWindow(Math.ceil(region.size / rowBytes));
+  const selection = useSelection(Math.ceil(region.size / width));
+  const data = useBytes(region.start + rows.first * rowBytes, rows.length * rowBytes, auto, refreshes);
+  const [address, length] = [region.start + selection.first * width, selection.count * width];
+  const subject = { location: fixedAt(address), type: UNSIGNED[width] };
+
+  const show = (start: number, bytes = 1, cellWidth = width): void => {
+    const { region, offset } = locate(start);
+    setView({ regionId: region.id, width: cellWidth });
+    selection.select(Math.floor((offset + bytes - 1) / cellWidth));
+    selection.select(Math.floor(offset / cellWidth), true);
+    rows.scrollTo(Math.floor(offset / rowBytes) - 2);
+  };
+  const { goTo, controls } = useTrail({ address }, (place) => show(place.address));
+  useRequest("hex", (place) => attempt(() => goTo(place)));
+
+  const reflow = useEffectEvent((next: number) => {
+    rows.scrollTo(Math.floor((rows.first * rowBytes) / next));
+    setRowBytes(next);
+  });
+  useEffect(() => reflow(fit && rows.width ? bytesFitting(rows.width, width) : 16), [fit, rows.width, width]);
+
+  const edit = (value: number): Promise<void> =>
+    trainer.memory.poke(fixedAt(region.start + selection.cursor * width), UNSIGNED[width], value).then(refresh);
+  const undo = async (): Promise<void> => {
+    const changed = await trainer.memory.undo();
+    toast(changed === undefined ? "There is nothing to undo" : `Undid the change at ${hex(changed)}`);
+    refresh();
+  };
+  const copyCells = async (): Promise<void> => {
+    const bytes = await trainer.memory.readRange(address, length);
+    await copy(
+      Array.from({ length: selection.count }, (_, cell) => hex(readAt(bytes, cell * width, width), 2 * width)).join(
+        " ",
+      ),
+    );
+  };
+  const toggleFind = (): void => setModes({ auto, fit, finding: !finding });
+  const rangeMenu = (): MenuEntry[] => [
+    { label: "Copy the selection", action: copyCells },
+    {
+      label: "Save to a file…",
+      action: () =>
+        showDialog(
+          <SaveRangeDialog
+            {...(selection.count > 1 ? { address, length } : { address: region.start, length: region.size })}
+          />,
+        ),
+    },
+    {
+      label: "Load from a file…",
+      action: () =>
+        withFile("", (file) =>
+          showDialog(
+            <LoadFileDialog
+              file={file}
+              address={file.size === region.size ? region.start : address}
+              onLoaded={refresh}
+            />,
+          ),
+        ),
+    },
+    { label: fit ? "Show 16 bytes a row" : "Fit to window", action: () => setModes({ auto, finding, fit: !fit }) },
+  ];
+
+  return (
+    <>
+      <div className="toolbar hex-tools">
+        {controls}
+        <Select
+          label="Region"
+          bare
+          value={region.id}
+          options={regions.map(({ id }) => [id, REGION_NAMES[id]])}
+          onChange={(next) => goTo({ address: regions.find(({ id }) => id === next)!.start })}
+        />
+        <Select
+          label="Cell size"
+          bare
+          value={String(width)}
+          options={[
+            ["1", "8-bit"],
+            ["2", "16-bit"],
+            ["4", "32-bit"],
+          ]}
+          onChange={(next) => show(address, 1, Number(next) as Width)}
+        />
+        <span className="grow" />
+        <Checkbox label="Auto" value={auto} onChange={(auto) => setModes({ auto, fit, finding })} />
+        <IconButton icon={RefreshCw} label="Refresh" action={refresh} />
+        <IconButton icon={Undo2} label="Undo" action={undo} />
+        <IconButton icon={Search} label="Find and replace" aria-pressed={finding} action={toggleFind} />
+        <MenuButton label="More" entries={rangeMenu} />
+      </div>
+      {finding && <FindBar address={address} onFound={show} onReplaced={refresh} />}
+      <HexGrid
+        {...{ region, width, rows, selection, data }}
+        columns={rowBytes / width}
+        onEdit={edit}
+        shortcuts={{ c: copyCells, z: undo, f: toggleFind }}
+        menu={() => [...addressMenu(subject), "separator", ...rangeMenu()]}
+      />
+      <Inspector subject={subject} length={length} />
+    </>
+  );
+}

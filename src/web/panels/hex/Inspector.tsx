@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { counted } from "../../../common/print.ts";
+import { readAt } from "../../../memory/memory.ts";
+import { formatValue, fromBits, VALUE_TYPE_NAMES, widthOf } from "../../../memory/values.ts";
+import { Address } from "../../address/address-menu.tsx";
+import type { Subject } from "../../address/subject.ts";
+import { trainer } from "../../app/connection.ts";
+import { usePolled } from "../../ui/use-polled.ts";
+
+/** The start of the selection, read as each type. */
+export function Inspector({ subject, length }: { subject: Subject; length: number }): ReactNode {
+  const address = subject.location.base;
+  const bytes = usePolled(() => trainer.memory.read(address, 4), 100, address);
+  return (
+    <div className="toolbar below inspector">
+      <Address {...subject} />
+      <span className="muted">{counted(length, "byte")}</span>
+      {bytes &&
+        VALUE_TYPE_NAMES.map((type) => (
+          <span key={type} className="mono">
+            <span className="muted">{type}</span> {formatValue(fromBits(readAt(bytes, 0, widthOf(type)), type), type)}
+          </span>
+        ))}
+    </div>
+  );
+}

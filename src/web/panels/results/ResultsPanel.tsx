@@ -1,0 +1,123 @@
+import type { ReactNode } from "react";
+import { counted, grouped, hex } from "../../../common/print.ts";
+import { isOutOfCodeReach, REGION_NAMES } from "../../../memory/addresses.ts";
+import { fixedAt } from "../../../memory/location.ts";
+import { formatValue, type ValueType } from "../../../memory/values.ts";
+import type { LiveResult } from "../../../trainer/searcher.ts";
+import { addressMenu, makeCode, poke, watch } from "../../address/address-menu.tsx";
+import type { Subject } from "../../address/subject.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { Button, Empty } from "../../ui/controls.tsx";
+import { MenuButton, type MenuEntry } from "../../ui/menus.tsx";
+import { RowList, useSelection } from "../../ui/RowList.tsx";
+import { usePolled } from "../../ui/use-polled.ts";
+import { useRowWindow } from "../../ui/VirtualRows.tsx";
+import { bulkMenu } from "./bulk-menu.ts";
+import "./results.css";
+
+function TrialBanner({ frozen, count }: { frozen: number; count: number }): ReactNode {
+  return (
+    <div className="banner stack">
+      <p>
+        {grouped(frozen)} of {grouped(count)} are frozen. Try to change the value in the game.
+      </p>
+      <div className="row">
+        <Button action={() => trainer.search.answerTrial(true)}>It held</Button>
+        <Button action={() => trainer.search.answerTrial(false)}>It changed</Button>
+        <Button className="quiet" action={() => trainer.search.stop()}>
+          Stop
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function ResultRow({
+  result: { address, region, value, live },
+  type,
+}: {
+  result: LiveResult;
+  type: ValueType;
+}): ReactNode {
+  return (
+    <>
+      <span className="mono">{hex(address)}</span>
+      {isOutOfCodeReach(region) && (
+        <span className="tag warning" title="Only the ARM9 sees this memory, so it is out of reach of a plain code">
+          {REGION_NAMES[region]}
+        </span>
+      )}
+      <span className="grow" />
+      <span className="mono value muted clipped">{formatValue(value, type)}</span>
+      <span className={`mono value clipped ${Object.is(live, value) ? "" : "warning"}`}>{formatValue(live, type)}</span>
+    </>
+  );
+}
+
+function Results({ count, type }: { count: number; type: ValueType }): ReactNode {
+  const { index, onTrial } = usePublished((state) => state.search);
+  const rows = useRowWindow(count);
+  const selection = useSelection(count);
+  const loaded = usePolled(
+    async () => ({ from: rows.first, rows: await trainer.search.results(rows.first, rows.length) }),
+    100,
+    `${rows.first} ${rows.length} ${index} ${type}`,
+  );
+
+  const subjectOf = ({ address }: LiveResult): Subject => ({ location: fixedAt(address), type });
+  const onCursor = (act: (subject: Subject) => unknown) => async () =>
+    act(subjectOf((await trainer.search.results(selection.cursor, 1))[0]!));
+  const more = (): MenuEntry[] => bulkMenu(selection, count, type);
+
+  return (
+    <>
+      {onTrial > 0 && <TrialBanner frozen={onTrial} count={count} />}
+      <div className="list-row column-heads">
+        <span className="grow" role="status">
+          {counted(count, "result")}
+        </span>
+        <span className="value">Previous</span>
+        <span className="value">Live</span>
+      </div>
+      <RowList
+        label="Results"
+        window={rows}
+        selection={selection}
+        loaded={loaded}
+        onOpen={(result) => poke(subjectOf(result))}
+        menu={(result) => [...addressMenu(subjectOf(result)), "separator", ...more()]}
+      >
+        {(result) => <ResultRow result={result} type={type} />}
+      </RowList>
+      <div className="toolbar below">
+        <Button action={onCursor(poke)}>Poke</Button>
+        <Button action={onCursor(watch)}>Watch</Button>
+        <Button action={onCursor(makeCode)}>Make a code</Button>
+        <MenuButton label="More" entries={more} />
+      </div>
+    </>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  const { steps, index, options } = usePublished((state) => state.search);
+  const step = steps[index];
+  if (!step || !options)
+    return <Empty title="No search yet">Start one in the Search panel. The addresses that are left appear here.</Empty>;
+  if (step.count > 0) return <Results count={step.count} type={options.type} />;
+  let fruitful = step.parent;
+  while (fruitful !== undefined && steps[fruitful]!.count === 0) fruitful = steps[fruitful]!.parent;
+  return (
+    <Empty
+      title="No results left"
+      actions={
+        fruitful !== undefined && (
+          <Button action={() => trainer.search.rollBack(fruitful)}>Roll back to step {fruitful + 1}</Button>
+        )
+      }
+    >
+      A step ruled the value out. Roll back and try another test, or pick another type: the same steps are applied
+      again.
+    </Empty>
+  );
+}

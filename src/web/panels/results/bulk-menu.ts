@@ -1,0 +1,48 @@
+import { setValue } from "../../../codes/build.ts";
+import { formatCode } from "../../../codes/code.ts";
+import { InputError } from "../../../common/errors.ts";
+import { counted, grouped, hex } from "../../../common/print.ts";
+import { isOutOfCodeReach } from "../../../memory/addresses.ts";
+import { fixedAt } from "../../../memory/location.ts";
+import type { ValueType } from "../../../memory/values.ts";
+import type { LiveResult } from "../../../trainer/searcher.ts";
+import { watch } from "../../address/address-menu.tsx";
+import { trainer } from "../../app/connection.ts";
+import { copy } from "../../ui/files.ts";
+import type { MenuEntry } from "../../ui/menus.tsx";
+import type { Selection } from "../../ui/RowList.tsx";
+
+const MOST_COPIED = 10_000;
+const MOST_WATCHED = 200;
+
+function atMost(limit: number, first: number, count: number): Promise<LiveResult[]> {
+  if (count > limit) throw new InputError(`That works on ${grouped(limit)} results at most; narrow the search first`);
+  return trainer.search.results(first, count);
+}
+
+/** What can be done with many results at once. */
+export function bulkMenu({ first, count }: Selection, total: number, type: ValueType): MenuEntry[] {
+  const selected = counted(count, "selected result");
+  const asCodes = (results: LiveResult[]): string =>
+    results
+      .filter(({ region }) => !isOutOfCodeReach(region))
+      .map(({ address, value }) => formatCode(setValue(fixedAt(address), type, value)))
+      .join("\n");
+  return [
+    {
+      label: `Watch ${selected}`,
+      action: async () =>
+        watch(
+          ...(await atMost(MOST_WATCHED, first, count)).map(({ address }) => ({ location: fixedAt(address), type })),
+        ),
+    },
+    { label: `Remove ${selected}`, action: () => trainer.search.select("remove", first, count) },
+    { label: `Keep only ${selected}`, action: () => trainer.search.select("keep", first, count) },
+    {
+      label: "Copy selected addresses",
+      action: async () => copy((await atMost(MOST_COPIED, first, count)).map(({ address }) => hex(address)).join("\n")),
+    },
+    { label: "Copy all as codes", action: async () => copy(asCodes(await atMost(MOST_COPIED, 0, total))) },
+    { label: "Freeze half at a time", disabled: total < 2, action: () => trainer.search.startTrial() },
+  ];
+}

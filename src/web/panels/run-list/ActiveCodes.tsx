@@ -1,0 +1,64 @@
+import type { ReactNode } from "react";
+import { counted } from "../../../common/print.ts";
+import type { Activity, CodeSummary } from "../../../trainer/run-list.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { Button, Checkbox, Empty } from "../../ui/controls.tsx";
+
+function Status({ code, activity }: { code: CodeSummary; activity: Activity | undefined }): ReactNode {
+  if (code.stop)
+    return (
+      <span className="error">
+        Stopped at its line {code.stop.line + 1}. {code.stop.message}.
+      </span>
+    );
+  if (!code.enabled || !activity) return null;
+  if (activity.lines.length === 0) return <span className="muted">Waiting for a frame</span>;
+  return activity.writes > 0 ? (
+    <span className="good">{counted(activity.writes, "write")} a frame</span>
+  ) : (
+    <span className="muted">Running, but writing nothing</span>
+  );
+}
+
+export function ActiveCodes({ activity }: { activity: readonly Activity[] }): ReactNode {
+  const { codes, leftovers } = usePublished((state) => state.runList);
+  return (
+    <div className="active-codes">
+      <h2 className="list-row column-heads">Active codes</h2>
+      {leftovers.map(({ id, name, description }) => (
+        <div key={id} className="banner stack">
+          <p>
+            “{name}” is off. It {description}.
+          </p>
+          <div className="row">
+            <Button action={() => trainer.settleLeftover(id, true)}>Put back</Button>
+            <Button className="quiet" action={() => trainer.settleLeftover(id, false)}>
+              Leave
+            </Button>
+          </div>
+        </div>
+      ))}
+      {codes.length === 0 ? (
+        <Empty title="None yet">Upload codes from the editor, or make one from a search result.</Empty>
+      ) : (
+        <ul className="cards scrolls" aria-label="Active codes">
+          {codes.map((code) => (
+            <li key={code.id}>
+              <div className="row">
+                <Checkbox
+                  className="grow"
+                  label={code.name}
+                  value={code.enabled}
+                  onChange={(on) => trainer.runList.setEnabled(code.id, on)}
+                />
+              </div>
+              <p className="status">
+                <Status code={code} activity={activity.find(({ id }) => id === code.id)} />
+              </p>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,87 @@
+import { Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { quoted } from "../../../common/print.ts";
+import { CORES } from "../../../targets/emulator/cores.ts";
+import type { StateSummary } from "../../../trainer/save-states.ts";
+import { session, trainer, usePublished } from "../../app/connection.ts";
+import { showPanel } from "../../app/navigation.ts";
+import { importBattery } from "../../app/opening.ts";
+import { useSubmit } from "../../ui/attempt.ts";
+import { Button, Empty, ErrorText, IconButton, InPlace, TextField } from "../../ui/controls.tsx";
+import { confirmed } from "../../ui/dialogs.tsx";
+import { download, withFile } from "../../ui/files.ts";
+import { MenuButton } from "../../ui/menus.tsx";
+import { Screenshot } from "../../ui/Screenshot.tsx";
+
+function StateCard({ id, name, savedAt, thumbnail, core }: StateSummary): ReactNode {
+  const load = async (): Promise<void> => {
+    await session.console.loadState(id);
+    showPanel("game", true);
+  };
+  const remove = async (): Promise<void> => {
+    if (await confirmed("Delete the save state?", `${quoted(name)} cannot be brought back.`, "Delete"))
+      await trainer.states.remove(id);
+  };
+  return (
+    <li className="row">
+      <Screenshot png={thumbnail} alt={`The screens in ${name}`} width={64} />
+      <div className="stack grow">
+        <InPlace label="State name" value={name} onChange={(next) => trainer.states.rename(id, next)} />
+        <span className="muted clipped">
+          {new Date(savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })} · {CORES[core].label}
+        </span>
+        <div className="row">
+          <Button action={load}>Load</Button>
+          <IconButton icon={Trash2} label="Delete" action={remove} />
+        </div>
+      </div>
+    </li>
+  );
+}
+
+export function SavesPanel(): ReactNode {
+  const states = usePublished((state) => state.states);
+  const { kind, title } = usePublished((state) => state.target);
+  const [name, setName] = useState("");
+  const { submit, error } = useSubmit(() => trainer.saveState(name).then(() => setName("")));
+  if (kind !== "emulator")
+    return <Empty title="Saves need the built-in console">Open the game's .nds file from the File menu.</Empty>;
+
+  const exportAs = (format: "sav" | "dsv") => ({
+    label: `As .${format}`,
+    action: async () => download(`${title}.${format}`, await session.console.exportBattery(format)),
+  });
+  return (
+    <>
+      <form className="toolbar" onSubmit={submit}>
+        <TextField
+          label="Name of the new state"
+          bare
+          className="grow"
+          placeholder="Name"
+          data-first-stop
+          value={name}
+          onChange={setName}
+        />
+        <button type="submit">Save state</button>
+        <ErrorText>{error}</ErrorText>
+      </form>
+      {states.length === 0 ? (
+        <Empty title="No save states">
+          Save one before you try something risky. A state also holds the battery save as it was then.
+        </Empty>
+      ) : (
+        <ul className="cards scrolls">
+          {states.toReversed().map((state) => (
+            <StateCard key={state.id} {...state} />
+          ))}
+        </ul>
+      )}
+      <div className="toolbar below">
+        <span className="grow">Battery save</span>
+        <Button action={() => withFile(".sav,.dsv", importBattery)}>Import…</Button>
+        <MenuButton label="Export" entries={() => [exportAs("sav"), exportAs("dsv")]} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,104 @@
+import { SlidersHorizontal } from "lucide-react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import type { SearchOptions } from "../../../search/search.ts";
+import { DEFAULT_REGIONS } from "../../../trainer/searcher.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { useSubmit } from "../../ui/attempt.ts";
+import { Button, ErrorText, IconButton, TextField, TypeSelect } from "../../ui/controls.tsx";
+import { showDialog } from "../../ui/dialogs.tsx";
+import { SearchHistory } from "./SearchHistory.tsx";
+import { type Scope, SearchOptionsDialog } from "./SearchOptionsDialog.tsx";
+import { type TestDraft, TestFields, testFrom } from "./TestFields.tsx";
+import "./search.css";
+
+export function SearchPanel(): ReactNode {
+  const search = usePublished((state) => state.search);
+  const [options, setOptions] = useState<SearchOptions>(search.options ?? { type: "u16", aligned: true });
+  const [regions, setRegions] = useState(DEFAULT_REGIONS);
+  const [draft, setDraft] = useState<TestDraft>({ kind: "eq", first: "", second: "" });
+  const [every, setEvery] = useState("10");
+  const started = search.steps.length > 0;
+  const busy = search.progress !== undefined;
+
+  const changeOptions = async (next: SearchOptions): Promise<void> => {
+    setOptions(next);
+    if (started) await trainer.search.retype(next);
+  };
+  const applyScope = (scope: Scope): Promise<void> => {
+    setRegions(scope.regions);
+    return changeOptions({ ...options, aligned: scope.aligned });
+  };
+  const { submit, error } = useSubmit(() => trainer.search.narrow(testFrom(draft, options.type)));
+  const toggleLive = (): Promise<void> =>
+    search.live
+      ? trainer.search.stop()
+      : trainer.search.startLive({ test: testFrom(draft, options.type), every: Number(every) });
+
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => event.key === "F2" && submit());
+  useEffect(() => {
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, []);
+
+  return (
+    <>
+      <form className="search-form stack padded" onSubmit={submit}>
+        <div className="row">
+          <TypeSelect
+            bare
+            className="grow"
+            value={options.type}
+            onChange={(type) => changeOptions({ ...options, type })}
+          />
+          <IconButton
+            icon={SlidersHorizontal}
+            label="Search options"
+            action={() =>
+              showDialog(<SearchOptionsDialog scope={{ regions, aligned: options.aligned }} onApply={applyScope} />)
+            }
+          />
+          <Button
+            className={started ? undefined : "primary"}
+            disabled={busy}
+            action={() => trainer.search.start(options, regions)}
+          >
+            New search
+          </Button>
+        </div>
+        <TestFields draft={draft} onChange={setDraft} />
+        <div className="row">
+          <button
+            type="submit"
+            className={started ? "primary" : undefined}
+            disabled={!started || busy}
+            title="F2, from anywhere"
+          >
+            Search again
+          </button>
+          <span className="grow" />
+          <Button
+            disabled={!started}
+            aria-pressed={search.live !== undefined}
+            title="Apply this test again and again while you play"
+            action={toggleLive}
+          >
+            Live
+          </Button>
+          <TextField
+            label="every"
+            aria-label="Frames between live samples"
+            className="every muted"
+            inputMode="numeric"
+            size={2}
+            value={every}
+            onChange={setEvery}
+          />
+          <span className="muted">frames</span>
+        </div>
+        {busy && <progress aria-label="Reading memory" value={search.progress} />}
+        <ErrorText>{error}</ErrorText>
+      </form>
+      <SearchHistory />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ReactNode } from "react";
+import { capitalised } from "../../../common/print.ts";
+import type { ValueType } from "../../../memory/values.ts";
+import { parseTest, RELATION_WORDS, RELATIONS, type Test } from "../../../search/tests.ts";
+import { Select, TextField } from "../../ui/controls.tsx";
+
+export interface TestDraft {
+  readonly kind: Test["kind"];
+  readonly first: string;
+  readonly second: string;
+}
+
+const KINDS: [Test["kind"], string][] = [
+  ...RELATIONS.map((kind): [Test["kind"], string] => [kind, capitalised(RELATION_WORDS[kind])]),
+  ["up", "Up by"],
+  ["down", "Down by"],
+  ["in", "Inside range"],
+  ["out", "Outside range"],
+];
+
+const isRange = ({ kind }: TestDraft): boolean => kind === "in" || kind === "out";
+const isStep = ({ kind }: TestDraft): boolean => kind === "up" || kind === "down";
+
+export function testFrom(draft: TestDraft, type: ValueType): Test {
+  const operand = isRange(draft) ? `${draft.first}..${draft.second}` : draft.first.trim() || (isStep(draft) ? "1" : "");
+  return parseTest(operand ? `${draft.kind}=${operand}` : draft.kind, type);
+}
+
+export function TestFields({ draft, onChange }: { draft: TestDraft; onChange: (draft: TestDraft) => void }): ReactNode {
+  const placeholder = isRange(draft) ? "from" : isStep(draft) ? "1" : "previous value";
+  return (
+    <div className="row">
+      <Select label="Test" bare value={draft.kind} options={KINDS} onChange={(kind) => onChange({ ...draft, kind })} />
+      <TextField
+        label="Value"
+        bare
+        mono
+        className="grow"
+        placeholder={placeholder}
+        title="Decimal, or hex with 0x"
+        value={draft.first}
+        onChange={(first) => onChange({ ...draft, first })}
+      />
+      {isRange(draft) && (
+        <TextField
+          label="Upper end"
+          bare
+          mono
+          className="grow"
+          placeholder="to"
+          value={draft.second}
+          onChange={(second) => onChange({ ...draft, second })}
+        />
+      )}
+    </div>
+  );
+}

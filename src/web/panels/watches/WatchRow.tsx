@@ -1,0 +1,84 @@
+import { Ellipsis, Snowflake } from "lucide-react";
+import type { MouseEvent, ReactNode } from "react";
+import { hex } from "../../../common/print.ts";
+import { formatLocation, parseLocation } from "../../../memory/location.ts";
+import { formatValue, toBits } from "../../../memory/values.ts";
+import type { Reading, Watch, WatchData } from "../../../trainer/watches.ts";
+import { addressMenu, poke } from "../../address/address-menu.tsx";
+import { nameOf } from "../../address/subject.ts";
+import { trainer } from "../../app/connection.ts";
+import { Button, Checkbox, IconButton, InPlace, TypeSelect } from "../../ui/controls.tsx";
+import { showMenu } from "../../ui/menus.tsx";
+import { Sparkline } from "./Sparkline.tsx";
+
+interface Props {
+  watch: Watch;
+  reading: (Reading & { trail: readonly (number | undefined)[] }) | undefined;
+  selected: boolean;
+  onSelect: (selected: boolean) => void;
+}
+
+export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNode {
+  const { id, name, note, location, type, frozen } = watch;
+  const update = (changes: Partial<WatchData>): Promise<void> => trainer.watches.update(id, changes);
+  const value = reading?.value;
+  const openMenu = (event: MouseEvent): void =>
+    showMenu(
+      nameOf(watch),
+      [...addressMenu(watch), "separator", { label: "Remove", action: () => trainer.watches.remove([id]) }],
+      event.currentTarget,
+      event,
+    );
+
+  return (
+    <tr onContextMenu={openMenu}>
+      <td>
+        <Checkbox bare label={`Select ${nameOf(watch)}`} value={selected} onChange={onSelect} />
+      </td>
+      <td>
+        <InPlace label="Name" placeholder="Unnamed" value={name} onChange={(name) => update({ name })} />
+      </td>
+      <td>
+        <InPlace
+          label="Address"
+          className="mono"
+          value={formatLocation(location)}
+          onChange={(text) => update({ location: parseLocation(text) })}
+        />
+        {location.offsets.length > 0 && (
+          <span className="mono muted resolved">
+            {reading?.address === undefined ? "null pointer" : `= ${hex(reading.address)}`}
+          </span>
+        )}
+      </td>
+      <td>
+        <TypeSelect bare short value={type} onChange={(type) => update({ type })} />
+      </td>
+      <td className="number">
+        {value !== undefined && (
+          <Button className="quiet mono reading" title="Poke" action={() => poke(watch)}>
+            {formatValue(value, type)}
+          </Button>
+        )}
+      </td>
+      <td>
+        <Sparkline trail={reading?.trail ?? []} />
+      </td>
+      <td>
+        <InPlace label="Note" value={note} title={note} onChange={(note) => update({ note })} />
+      </td>
+      <td className="actions">
+        <IconButton
+          icon={Snowflake}
+          label="Freeze"
+          aria-pressed={frozen !== undefined}
+          disabled={frozen === undefined && value === undefined}
+          action={() => update({ frozen: frozen === undefined ? toBits(value!, type) : undefined })}
+        />
+        <button type="button" className="quiet icon" aria-label="More" aria-haspopup="menu" onClick={openMenu}>
+          <Ellipsis size={15} />
+        </button>
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,90 @@
+import { type MouseEvent, type ReactNode, useRef } from "react";
+import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from "react-aria-components";
+import { create } from "zustand";
+import { attempt } from "./attempt.ts";
+import "./overlays.css";
+
+export type MenuEntry = "separator" | { label: string; action: () => unknown; disabled?: boolean };
+
+function Entries({
+  label,
+  entries,
+  onClose,
+}: {
+  label: string;
+  entries: () => MenuEntry[];
+  onClose?: () => void;
+}): ReactNode {
+  return (
+    <Menu className="menu" aria-label={label} autoFocus="first" onClose={onClose}>
+      {entries().map((entry, index) =>
+        entry === "separator" ? (
+          // biome-ignore lint/suspicious/noArrayIndexKey: a separator has nothing else
+          <Separator key={index} />
+        ) : (
+          <MenuItem key={entry.label} isDisabled={entry.disabled} onAction={() => attempt(entry.action)}>
+            {entry.label}
+          </MenuItem>
+        ),
+      )}
+    </Menu>
+  );
+}
+
+export function MenuButton({
+  label,
+  entries,
+  disabled,
+}: {
+  label: string;
+  entries: () => MenuEntry[];
+  disabled?: boolean;
+}): ReactNode {
+  return (
+    <MenuTrigger>
+      <AriaButton className="quiet menu-button" isDisabled={disabled}>
+        {label}
+      </AriaButton>
+      <Popover placement="bottom start" offset={2}>
+        <Entries label={label} entries={entries} />
+      </Popover>
+    </MenuTrigger>
+  );
+}
+
+const useContextMenu = create<{ open?: { label: string; entries: MenuEntry[]; left: number; top: number } }>(
+  () => ({}),
+);
+const close = (): void => useContextMenu.setState({ open: undefined });
+
+/** Opens at the pointer or, when the keyboard asked for it, under `anchor`. */
+export function showMenu(label: string, entries: MenuEntry[], anchor: Element, event?: MouseEvent): void {
+  event?.preventDefault();
+  const { left, bottom } = anchor.getBoundingClientRect();
+  const byPointer = event && (event.button === 2 || event.detail > 0);
+  useContextMenu.setState({
+    open: { label, entries, left: byPointer ? event.clientX : left, top: byPointer ? event.clientY : bottom },
+  });
+}
+
+export function MenuHost(): ReactNode {
+  const { open } = useContextMenu();
+  const anchor = useRef<HTMLDivElement>(null);
+  return (
+    <>
+      <div ref={anchor} style={{ position: "fixed", left: open?.left, top: open?.top }} />
+      {open && (
+        <Popover
+          isOpen
+          triggerRef={anchor}
+          placement="bottom start"
+          offset={2}
+          onOpenChange={close}
+          aria-label={open.label}
+        >
+          <Entries label={open.label} entries={() => open.entries} onClose={close} />
+        </Popover>
+      )}
+    </>
+  );
+}

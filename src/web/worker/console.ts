@@ -1,0 +1,88 @@
+import { sameItems } from "../../common/bytes.ts";
+import { InputError } from "../../common/errors.ts";
+import { readBatterySave, toDsv } from "../../targets/emulator/battery.ts";
+
+import { Emulator, type EmulatorOptions, type SaveState } from "../../targets/emulator/emulator.ts";
+import type { ConsoleData } from "../../trainer/project/project.ts";
+import type { Trainer } from "../../trainer/trainer.ts";
+import type { Player } from "./player.ts";
+
+/** Switches the embedded console off and on, and tracks what must outlive that: its battery save and a point to resume from. */
+export class Console {
+  readonly #trainer: Trainer;
+  readonly #player: Player;
+  readonly #onChange: () => void;
+  #data: ConsoleData;
+
+  constructor(trainer: Trainer, player: Player, { core, resume, battery }: ConsoleData, onChange: () => void) {
+    this.#trainer = trainer;
+    this.#player = player;
+    this.#data = { core, resume, battery };
+    this.#onChange = onChange;
+  }
+
+  data(): ConsoleData {
+    return this.#data;
+  }
+
+  /** Makes this moment the one that a reload or a crash returns to. */
+  checkpoint(): void {
+    const { target } = this.#trainer;
+    if (!(target instanceof Emulator)) return;
+    this.#player.played = false;
+    this.#data = { core: target.core, resume: target.saveState(), battery: this.#newBattery() ?? this.#data.battery };
+    this.#onChange();
+  }
+
+  /** A checkpoint holds the save memory too, so one must follow every save or it would undo it. */
+  checkpointIfSaved(): void {
+    if (this.#newBattery()) this.checkpoint();
+  }
+
+  /** Switches the console off and on again, perhaps with another core or other system files. */
+  reset(changes: EmulatorOptions = {}): Promise<void> {
+    return this.#reboot({ battery: this.#newBattery() ?? this.#data.battery, bootTime: Date.now(), ...changes });
+  }
+
+  /** After a trap, when the old core cannot be asked anything. */
+  recover(): Promise<void> {
+    return this.#reboot({ battery: this.#data.battery }, this.#data.resume);
+  }
+
+  async loadState(id: number): Promise<void> {
+    const { state } = this.#trainer.states.get(id);
+    if (state.core !== this.#trainer.emulator.core) return this.#reboot({ core: state.core }, state);
+    this.#trainer.emulator.loadState(state);
+    await this.#afterJump();
+  }
+
+  importBattery(file: Uint8Array): Promise<void> {
+    return this.reset({ battery: readBatterySave(file) });
+  }
+
+  exportBattery(format: "sav" | "dsv"): Uint8Array {
+    const battery = this.#trainer.emulator.battery();
+    if (!battery) throw new InputError("The game has not saved anything yet");
+    return format === "dsv" ? toDsv(battery) : battery;
+  }
+
+  /** The save memory, if it is not what was last kept. */
+  #newBattery(): Uint8Array | undefined {
+    const { target } = this.#trainer;
+    const battery = target instanceof Emulator ? target.battery() : undefined;
+    return battery && !sameItems(battery, this.#data.battery ?? []) ? battery : undefined;
+  }
+
+  async #reboot(changes: EmulatorOptions, state?: SaveState): Promise<void> {
+    const emulator = await this.#trainer.emulator.twin(changes);
+    if (state) emulator.loadState(state);
+    this.#trainer.retarget(emulator);
+    await this.#afterJump();
+  }
+
+  /** A state does not hold the picture, so a paused console needs a frame to show where it is. */
+  async #afterJump(): Promise<void> {
+    if (this.#player.summary().paused) await this.#player.step();
+    this.checkpoint();
+  }
+}

@@ -1,0 +1,126 @@
+import { Emitter } from "../../common/emitter.ts";
+import { sleep } from "../../common/time.ts";
+import { CORES } from "../../targets/emulator/cores.ts";
+import { Emulator, FRAME_RATE } from "../../targets/emulator/emulator.ts";
+import { type Input, NO_INPUT } from "../../targets/input.ts";
+import type { Trainer } from "../../trainer/trainer.ts";
+import type { Post } from "./protocol.ts";
+
+const FRAME_TIME = 1000 / FRAME_RATE;
+/** Further behind than this, the game slows down instead of rushing to catch up. */
+const MOST_BEHIND = 4 * FRAME_TIME;
+
+/** Lets messages in without the 4 ms that a repeated timer costs. */
+function breathe(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  }).finally(() => port1.close());
+}
+
+/** Plays frames by the clock, so the speed does not depend on the monitor. */
+export class Player {
+  readonly changed = new Emitter();
+  readonly failed = new Emitter<unknown>();
+  /** Whether the user has touched the controls since this was last cleared. */
+  played = false;
+  readonly #trainer: Trainer;
+  readonly #post: Post;
+  #held: Input = NO_INPUT;
+  /** Everything pressed since the last frame, so that a tap shorter than a frame still counts. */
+  #pressed: Input = NO_INPUT;
+  #sound: number[] = [];
+  #paused = true;
+  #fast = false;
+  #looping = false;
+  #rate = { since: 0, frames: 0, perSecond: 0 };
+
+  constructor(trainer: Trainer, post: Post) {
+    this.#trainer = trainer;
+    this.#post = post;
+  }
+
+  summary(): { paused: boolean; fast: boolean } {
+    return { paused: this.#paused, fast: this.#fast };
+  }
+
+  pace(): { frame: number; perSecond: number } {
+    return { frame: this.#trainer.frame, perSecond: this.#paused ? 0 : this.#rate.perSecond };
+  }
+
+  setInput(input: Input): void {
+    this.#held = input;
+    this.#pressed = { buttons: this.#pressed.buttons | input.buttons, touch: input.touch ?? this.#pressed.touch };
+    this.played = true;
+  }
+
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
+    this.#pressed = this.#held;
+    if (!paused && !this.#looping) void this.#loop();
+    this.changed.emit();
+  }
+
+  setFast(fast: boolean): void {
+    this.#fast = fast;
+    this.changed.emit();
+  }
+
+  /** Pauses, and plays one frame. */
+  async step(): Promise<void> {
+    this.setPaused(true);
+    await this.#advance();
+    this.#show();
+  }
+
+  async #loop(): Promise<void> {
+    this.#looping = true;
+    this.#rate = { since: performance.now(), frames: 0, perSecond: 0 };
+    for (let due = performance.now(); !this.#paused; ) {
+      const started = performance.now();
+      do await this.#advance();
+      while (this.#fast && !this.#paused && performance.now() - started < FRAME_TIME);
+      this.#show();
+      const now = performance.now();
+      due = this.#fast ? now : Math.max(due + FRAME_TIME, now - MOST_BEHIND);
+      await (due - now > 1 ? sleep(due - now) : breathe());
+    }
+    this.#looping = false;
+  }
+
+  async #advance(): Promise<void> {
+    const { target } = this.#trainer;
+    if (target instanceof Emulator)
+      target.libretro.onSound = this.#fast ? undefined : (samples) => this.#sound.push(...samples);
+    const input = {
+      buttons: this.#pressed.buttons | this.#held.buttons,
+      touch: this.#held.touch ?? this.#pressed.touch,
+    };
+    this.#pressed = NO_INPUT;
+    try {
+      await this.#trainer.advance(input);
+    } catch (error) {
+      this.setPaused(true);
+      this.failed.emit(error);
+    }
+    const now = performance.now();
+    const { since, frames } = this.#rate;
+    this.#rate =
+      now - since < 1000
+        ? { ...this.#rate, frames: frames + 1 }
+        : { since: now, frames: 0, perSecond: (1000 * (frames + 1)) / (now - since) };
+  }
+
+  #show(): void {
+    const { target } = this.#trainer;
+    if (!(target instanceof Emulator)) return;
+    const frame = {
+      picture: target.picture(),
+      sound: Int16Array.from(this.#sound),
+      sampleRate: CORES[target.core].sampleRate,
+    };
+    this.#sound = [];
+    this.#post({ kind: "frame", frame }, [frame.picture.buffer, frame.sound.buffer]);
+  }
+}

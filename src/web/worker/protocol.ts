@@ -1,0 +1,53 @@
+// Everything that the worker sends the page unasked. Requests go the other way, as calls on `Workbench`.
+import type { Game } from "../../formats/rom.ts";
+import type { Region } from "../../memory/addresses.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import type { Picture } from "../../targets/emulator/picture.ts";
+import type { Target } from "../../targets/target.ts";
+import type { RunListSummary } from "../../trainer/run-list.ts";
+import type { StateSummary } from "../../trainer/save-states.ts";
+import type { SearchSummary } from "../../trainer/searcher.ts";
+import type { Watch } from "../../trainer/watches.ts";
+
+export interface TargetSummary {
+  readonly kind: Target["kind"];
+  readonly title: string;
+  readonly game: Game | undefined;
+  readonly isPracticeGame: boolean;
+  readonly core: CoreName | undefined;
+  readonly regions: readonly Region[];
+}
+
+/** Why work is not being saved. */
+export interface SavingProblem {
+  readonly cause: "conflict" | "unreadable" | "failed";
+  readonly message: string;
+}
+
+/** What the page shows, by topic. A topic is sent again whenever it changes. */
+export interface Published {
+  /** Differs for each game or project opened. */
+  readonly session: string;
+  readonly target: TargetSummary;
+  readonly player: { readonly paused: boolean; readonly fast: boolean };
+  readonly saving: { readonly pending: boolean; readonly problem: SavingProblem | undefined };
+  readonly search: SearchSummary;
+  readonly runList: RunListSummary;
+  readonly watches: readonly Watch[];
+  readonly states: readonly StateSummary[];
+  readonly notes: string;
+}
+
+export interface Frame {
+  readonly picture: Picture;
+  /** Interleaved stereo. */
+  readonly sound: Int16Array<ArrayBuffer>;
+  readonly sampleRate: number;
+}
+
+export type Message =
+  | { readonly kind: "state"; readonly changes: Partial<Published> }
+  | { readonly kind: "frame"; readonly frame: Frame }
+  | { readonly kind: "notice"; readonly severity: "info" | "warning"; readonly text: string };
+
+export type Post = (message: Message, transfer?: Transferable[]) => void;

@@ -1,0 +1,140 @@
+import { messageOf } from "../../common/errors.ts";
+import { CORES } from "../../targets/emulator/cores.ts";
+import { Emulator } from "../../targets/emulator/emulator.ts";
+import { type Project, restoreWork, workOf } from "../../trainer/project/project.ts";
+import type { Trainer } from "../../trainer/trainer.ts";
+import { Autosave } from "./autosave.ts";
+import { Console } from "./console.ts";
+import { Player } from "./player.ts";
+import type { Post, Published, SavingProblem } from "./protocol.ts";
+
+/** What storage had for a game. */
+export interface Stored {
+  readonly game: Project["game"];
+  readonly revision: number;
+  readonly project?: Project | undefined;
+  readonly problem?: SavingProblem;
+}
+
+/** Changes within this time reach the page as one message, so a live search cannot flood it. */
+const PUBLISH_DELAY = 30;
+const SECONDS_BETWEEN_CHECKPOINTS = 20;
+
+/** One open game: its trainer, played, saved, and shown to the page. */
+export class Session {
+  readonly trainer: Trainer;
+  readonly player: Player;
+  readonly console: Console;
+  readonly autosave: Autosave;
+  readonly #game: Project["game"];
+  readonly #post: Post;
+  readonly #topics: { [Topic in keyof Published]: () => Published[Topic] };
+  readonly #stale = new Set<keyof Published>();
+  readonly #clock: number;
+  #closed = false;
+
+  constructor(trainer: Trainer, stored: Stored, isPracticeGame: boolean, post: Post) {
+    if (stored.project) restoreWork(trainer, stored.project);
+    this.trainer = trainer;
+    this.#game = stored.game;
+    this.#post = (message, transfer) => this.#closed || post(message, transfer);
+    this.player = new Player(trainer, this.#post);
+    this.autosave = new Autosave(() => this.project(), stored.revision, stored.problem);
+    this.console = new Console(trainer, this.player, stored.project ?? {}, () => this.autosave.touch());
+
+    const id = String(Math.random());
+    this.#topics = {
+      session: () => id,
+      target() {
+        const { target } = trainer;
+        const regions = target.regions().map(({ id, start, size }) => ({ id, start, size }));
+        const core = target instanceof Emulator ? target.core : undefined;
+        return { kind: target.kind, title: stored.game.title, game: target.game, isPracticeGame, core, regions };
+      },
+      player: () => this.player.summary(),
+      saving: () => this.autosave.summary(),
+      search: () => trainer.search.summary(),
+      runList: () => trainer.runList.summary(),
+      watches: () => trainer.watches.all,
+      states: () => trainer.states.summary(),
+      notes: () => trainer.notes,
+    };
+    this.#listen();
+    this.#clock = this.#everySecond();
+    this.#send(Object.keys(this.#topics) as (keyof Published)[]);
+  }
+
+  project(): Project {
+    return { game: this.#game, ...workOf(this.trainer), ...this.console.data() };
+  }
+
+  /** An idle tab saves nothing, so it never gets in another tab's way. */
+  checkpointIfPlayed(): void {
+    if (this.player.played) this.console.checkpoint();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearInterval(this.#clock);
+    this.player.setPaused(true);
+    this.trainer.search.stop();
+    await this.autosave.settled();
+  }
+
+  #listen(): void {
+    let steps = this.trainer.search.summary().steps.length;
+    this.trainer.changed.listen((topic) => {
+      if (this.#closed) return;
+      this.#publish(topic);
+      if (topic !== "target") this.autosave.touch();
+      // A search only carries on after a reload if the game comes back to the same moment.
+      const before = steps;
+      steps = this.trainer.search.summary().steps.length;
+      if (steps !== before) setTimeout(() => this.#closed || this.console.checkpoint(), 2 * PUBLISH_DELAY);
+    });
+    this.player.changed.listen(() => this.#publish("player"));
+    this.autosave.changed.listen(() => this.#publish("saving"));
+    this.player.failed.listen((error) => void this.#recover(error));
+  }
+
+  #everySecond(): number {
+    let seconds = 0;
+    let regions = "";
+    return setInterval(() => {
+      this.console.checkpointIfSaved();
+      if (++seconds % SECONDS_BETWEEN_CHECKPOINTS === 0) this.checkpointIfPlayed();
+      // A game moves DTCM when it starts.
+      const before = regions;
+      regions = String(this.trainer.target.regions().map(({ start }) => start));
+      if (regions !== before) this.#publish("target");
+    }, 1000);
+  }
+
+  /** Stays paused afterwards, in case the same frame would trap again. */
+  async #recover(error: unknown): Promise<void> {
+    const { target } = this.trainer;
+    const warn = (text: string): void => this.#post({ kind: "notice", severity: "warning", text });
+    if (!(target instanceof Emulator)) return warn(`Paused: ${messageOf(error)}`);
+    const { label } = CORES[target.core];
+    try {
+      await this.console.recover();
+      warn(
+        `${label} crashed (${messageOf(error)}). It has been restarted at the last checkpoint, paused. Your work is intact.`,
+      );
+    } catch (second) {
+      warn(
+        `${label} crashed and could not be restarted (${messageOf(second)}). Your work is intact; try the other core in Settings.`,
+      );
+    }
+  }
+
+  #publish(topic: keyof Published): void {
+    if (this.#stale.size === 0) setTimeout(() => this.#send([...this.#stale]), PUBLISH_DELAY);
+    this.#stale.add(topic);
+  }
+
+  #send(topics: (keyof Published)[]): void {
+    this.#stale.clear();
+    this.#post({ kind: "state", changes: Object.fromEntries(topics.map((topic) => [topic, this.#topics[topic]()])) });
+  }
+}

@@ -1,0 +1,142 @@
+import { InputError, within } from "../../common/errors.ts";
+import { identify } from "../../formats/rom.ts";
+import { Dump } from "../../targets/dump.ts";
+import type { CoreName } from "../../targets/emulator/cores.ts";
+import { Emulator } from "../../targets/emulator/emulator.ts";
+import {
+  checkSystemFile,
+  SYSTEM_FILE_NAMES,
+  type SystemFileName,
+  type SystemFiles,
+} from "../../targets/emulator/system-files.ts";
+import { readGameOrDump } from "../../targets/files.ts";
+import type { Runtime } from "../../targets/runtime.ts";
+import { readProjectFile, writeProjectFile } from "../../trainer/project/file.ts";
+import { type Project, subjectOf } from "../../trainer/project/project.ts";
+import { Trainer } from "../../trainer/trainer.ts";
+import type { Post } from "./protocol.ts";
+import { Session, type Stored } from "./session.ts";
+import { describeStorageError, hasProject, loadFile, loadProject, saveFile, saveProject } from "./storage.ts";
+
+const LAST_OPENED = "last-opened";
+
+const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
+
+async function parseFile<T>(file: File, parse: (bytes: Uint8Array, name: string) => T): Promise<T> {
+  const bytes = await bytesOf(file);
+  return within(file.name, () => parse(bytes, file.name));
+}
+
+/** A project that cannot be read is left as it is, and the game opens without it. */
+async function findStored(game: Project["game"]): Promise<Stored> {
+  try {
+    return { game, ...(await loadProject(game.key)) };
+  } catch (error) {
+    return { game, revision: 0, problem: { cause: "unreadable", message: describeStorageError(error) } };
+  }
+}
+
+/** What the page can ask of the worker. */
+export class Workbench {
+  readonly #runtime: Runtime;
+  readonly #post: Post;
+  #session: Session | undefined;
+  #file: File | undefined;
+
+  constructor(runtime: Runtime, post: Post) {
+    this.#runtime = runtime;
+    this.#post = post;
+  }
+
+  get session(): Session {
+    if (!this.#session) throw new InputError("Open a game first");
+    return this.#session;
+  }
+
+  ping(): void {}
+
+  lastOpened(): Promise<File | undefined> {
+    return loadFile(LAST_OPENED).catch(() => undefined);
+  }
+
+  /** Opens a game or a dump with its project; without a file, the practice game. A bad file changes nothing. */
+  async open(file: File | undefined, core?: CoreName): Promise<void> {
+    const opened = file ? await parseFile(file, readGameOrDump) : await this.#runtime.practiceGame();
+    this.#session?.checkpointIfPlayed();
+    await this.#session?.autosave.settled();
+    const stored = await findStored(
+      subjectOf(opened instanceof Dump ? opened.game : identify(opened), file?.name ?? ""),
+    );
+    const target = opened instanceof Dump ? opened : await this.#boot(opened, stored.project, core);
+    const trainer = await Trainer.on(target, this.#runtime);
+
+    await this.#session?.close();
+    this.#session = new Session(trainer, stored, !file, this.#post);
+    this.#file = file;
+    if (trainer.frame === 0) {
+      this.#session.player.setPaused(false);
+    } else {
+      await this.#session.player.step();
+      this.#post({ kind: "notice", severity: "info", text: "The game is paused where you left it." });
+    }
+    // Only a convenience, and a large game may not fit.
+    await saveFile(LAST_OPENED, file).catch(() => saveFile(LAST_OPENED, undefined).catch(() => {}));
+  }
+
+  /** Drops this tab's unsaved work for what is stored. */
+  reopen(): Promise<void> {
+    return this.open(this.#file);
+  }
+
+  exportProject(): Uint8Array {
+    this.session.checkpointIfPlayed();
+    return writeProjectFile(this.session.project());
+  }
+
+  /** Reads a project file without changing anything. */
+  async inspectProject(file: File): Promise<{ title: string; isOpen: boolean; replaces: boolean }> {
+    const { game } = await parseFile(file, readProjectFile);
+    const isOpen = game.key === this.session.project().game.key;
+    return { title: game.title, isOpen, replaces: await hasProject(game.key) };
+  }
+
+  async importProject(file: File): Promise<void> {
+    const project = await parseFile(file, readProjectFile);
+    this.session.checkpointIfPlayed();
+    await this.session.autosave.settled();
+    await saveProject(project).catch((error: unknown) => {
+      throw new InputError(`${describeStorageError(error)}, so nothing was imported`);
+    });
+    if (project.game.key === this.session.project().game.key) await this.reopen();
+  }
+
+  async systemFileNames(): Promise<SystemFileName[]> {
+    return Object.keys(await this.#systemFiles()) as SystemFileName[];
+  }
+
+  /** Keeps or, without a file, forgets one of the console's own files. It is used from the next reset on. */
+  async setSystemFile(name: SystemFileName, file: File | undefined): Promise<void> {
+    if (file) await parseFile(file, (bytes) => checkSystemFile(name, bytes));
+    await saveFile(name, file);
+  }
+
+  async reset(core?: CoreName): Promise<void> {
+    await this.session.console.reset({ systemFiles: await this.#systemFiles(), ...(core && { core }) });
+  }
+
+  async #systemFiles(): Promise<SystemFiles> {
+    const files: SystemFiles = {};
+    for (const name of SYSTEM_FILE_NAMES) {
+      const file = await loadFile(name).catch(() => undefined);
+      if (file) files[name] = await bytesOf(file);
+    }
+    return files;
+  }
+
+  async #boot(rom: Uint8Array, project: Project | undefined, core = project?.core): Promise<Emulator> {
+    const options = { core, battery: project?.battery, systemFiles: await this.#systemFiles(), bootTime: Date.now() };
+    const emulator = await Emulator.boot(this.#runtime, rom, options);
+    if (project?.resume?.core === emulator.core) emulator.loadState(project.resume);
+    return emulator;
+  }
+}
