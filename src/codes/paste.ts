@@ -37,11 +37,15 @@ export interface Paste {
 
 const COMMENT = /\s*(?:\/\/|;|#)\s*(.*)$/;
 const MARKUP = /\[\/?(?:code|b|i|u|quote|noparse|spoiler)\]|^```\w*$/gi;
+const BRACKETED_NAME = /^\[(?!\/?(?:code|b|i|u|quote|noparse|spoiler)\]).*\]$/i;
 const RULE = /^[-=_*~]{3,}$/;
 const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -][0-9A-Fa-f]{8}(?:$|[\s)\]])/;
 const HEADING = /^(?:#{1,2} |={2,} |(?:game|title|game id|id|region):\s*\S)/i;
 const NAME_MARKS = /^(?:\[(.+)\]|\*\*(.+)\*\*|#{3,} +(.+)|(.+):)$/;
+export const MARKDOWN_ESCAPE = /\\([!-/:-@[-`{-~])/g;
 const CODE_IN_TEXT = /\b[0-9A-F]{8} [0-9A-F]{8}\b/i;
+/** In words. Each blank line has the code read again, which must not go on for ever. */
+const LONGEST_TO_SPLIT = 2048;
 const LEAVES_STATE = new Set([
   "loadOffset",
   "setOffset",
@@ -61,6 +65,7 @@ export function valuesOf(words: readonly Word[]): Code {
 
 /** Whether the lines after these words would do the same as a code of their own. */
 function isSettled(words: readonly Word[]): boolean {
+  if (words.length > LONGEST_TO_SPLIT) return false;
   const { instructions, fault } = decode(valuesOf(words));
   const ops = instructions.map(({ effect }) => effect.op);
   const tail = ops.slice(ops.lastIndexOf("endAll") + 1);
@@ -69,7 +74,8 @@ function isSettled(words: readonly Word[]): boolean {
 }
 
 function markedName(text: string): string | undefined {
-  return NAME_MARKS.exec(text)?.slice(1).find(Boolean)?.trim();
+  const name = NAME_MARKS.exec(text)?.slice(1).find(Boolean)?.trim();
+  return /^[*#]/.test(text) ? name?.replace(MARKDOWN_ESCAPE, "$1") : name;
 }
 
 class PasteReader {
@@ -81,7 +87,7 @@ class PasteReader {
   #afterBlank = false;
 
   read(raw: string, line: number): void {
-    const text = raw.replace(MARKUP, "").trim();
+    const text = BRACKETED_NAME.test(raw.trim()) ? raw.trim() : raw.replace(MARKUP, "").trim();
     if (text === "" || RULE.test(text)) {
       this.#afterBlank ||= raw.trim() === text;
       return;
@@ -89,7 +95,7 @@ class PasteReader {
     const comment = COMMENT.exec(text);
     const isId = /^\S{4}[ -]\S{8}$/.test(text) && GAME_ID.test(text);
     const content =
-      isId || HEADING.test(text) || text.startsWith("###")
+      isId || HEADING.test(text) || (markedName(text) && !text.includes("//"))
         ? undefined
         : readWords(comment ? text.slice(0, comment.index) : text);
     if (content?.kind === "words") {
@@ -176,8 +182,9 @@ export function errorsIn(pasted: PastedCode): Remark[] {
   return [error(isOdd ? lineMissingAWord(pasted) : textLineOf(pasted, fault.line), fault.message)];
 }
 
-export function isMaster({ name, words }: PastedCode): boolean {
-  return /^\(M\)|\bmaster\b/i.test(name) && isHookCode(valuesOf(words));
+/** Where a format has no flag for a master code, its name and shape tell. */
+export function isMaster(name: string, code: Code): boolean {
+  return isHookCode(code) && /\(M\)|\bmaster/i.test(name);
 }
 
 /** Every code line in `text` as one code. Throws at the first bad line. */

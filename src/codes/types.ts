@@ -58,13 +58,13 @@ export interface CodeType {
   readonly payloadSize?: (a: number, b: number) => number;
 }
 
-const RELATION_NAMES: Record<Relation, string> = {
+export const RELATION_NAMES: Record<Relation, string> = {
   "<": "less than",
   ">": "greater than",
   "==": "equal to",
   "!=": "not equal to",
 };
-const RELATIONS = Object.keys(RELATION_NAMES) as Relation[];
+export const RELATIONS = Object.keys(RELATION_NAMES) as Relation[];
 const WIDTHS: Width[] = [4, 2, 1];
 
 function datel(pattern: string, name: string, summary: string, effect: Effect): CodeType {

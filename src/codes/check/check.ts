@@ -1,0 +1,63 @@
+import type { Region } from "../../memory/addresses.ts";
+import { type Code, decode, isHookCode } from "../code.ts";
+import { flowOf } from "../flow.ts";
+import { leftOpen, loops, nesting, strayEnds } from "./blocks.ts";
+import { payloadLength, unportableTypes } from "./engines.ts";
+import { type Finding, type Rule, warning } from "./finding.ts";
+import { alignment, neverTrue, reach, tooWide } from "./operands.ts";
+import { unguardedPointer } from "./pointers.ts";
+
+const RULES: Rule[] = [
+  unportableTypes,
+  payloadLength,
+  alignment,
+  tooWide,
+  neverTrue,
+  reach,
+  unguardedPointer,
+  strayEnds,
+  loops,
+  nesting,
+  leftOpen,
+];
+
+export interface CheckOptions {
+  /** Whether its file marks the code as a master code. */
+  readonly master?: boolean;
+  /** The target's regions, which tell where DTCM is. */
+  readonly regions?: readonly Region[];
+}
+
+/** What is wrong with a code, or will differ between engines, in the order of its lines. */
+export function checkCode(code: Code, { master, regions = [] }: CheckOptions = {}): Finding[] {
+  if (isHookCode(code)) {
+    return master
+      ? []
+      : [
+          warning(
+            "unmarked-master",
+            { line: 0 },
+            'This looks like a master code, but is not marked as one. Name it "(M)"',
+          ),
+        ];
+  }
+  if (
+    code.length >= 8 &&
+    code.length < 18 &&
+    code.length % 2 === 0 &&
+    isHookCode([...code, ...new Array<number>(18 - code.length).fill(0)])
+  ) {
+    return [
+      warning("short-master", { line: 0 }, `This looks like a master code, but has ${code.length / 2} lines of the 9`),
+    ];
+  }
+  const program = decode(code);
+  if (program.fault) return [{ rule: "malformed", severity: "error", ...program.fault }];
+
+  const subject = { code, regions, ...flowOf(program) };
+  const findings: Finding[] = [];
+  for (const rule of RULES) rule(subject, (finding) => findings.push(finding));
+  // Past an unknown type the words are probably data, and remarks on them would be noise.
+  const error = findings.find(({ severity }) => severity === "error");
+  return error ? [error] : findings.sort((one, other) => one.line - other.line);
+}

@@ -1,0 +1,117 @@
+// Lines that some engine runs differently, or not at all. docs/code-types.md has the whole comparison.
+import { grouped, hex } from "../../common/print.ts";
+import { type Code, type Instruction, payloadBytes } from "../code.ts";
+import { line, write } from "../lines.ts";
+import { STEP_LIMIT } from "../machine.ts";
+import { type Engine, type Finding, type Rule, replacing, warning } from "./finding.ts";
+
+const DESMUME_LONGEST = 1024;
+const EMULATORS: Engine[] = ["melonDS", "DeSmuME"];
+
+function differenceIn(instruction: Instruction): Finding | undefined {
+  const { effect, type, a, b, line } = instruction;
+  const differs = (rule: string, message: string, engines: Engine[]): Finding =>
+    warning(rule, instruction, message, { engines });
+  switch (effect.op) {
+    case "unknown":
+      return { rule: "unknown-type", severity: "error", line, message: `${hex(a).slice(0, 2)} is not a code type` };
+    case "loop":
+    case "copy":
+      if ((effect.op === "copy" ? b >>> 2 : b) < STEP_LIMIT) return undefined;
+      return {
+        rule: "runaway",
+        severity: "error",
+        line,
+        message: `This takes more than ${grouped(STEP_LIMIT)} steps in every frame, which would hang the game`,
+      };
+    case "offsetHere":
+      return differs("unportable-type", "C4 makes melonDS abandon the code, and DeSmuME ignores it", EMULATORS);
+    case "testCounter":
+      return differs("unportable-type", "C5 does not count on melonDS, and DeSmuME ignores it", EMULATORS);
+    case "calculate":
+      return (a & 0xff) === 0
+        ? undefined
+        : differs(
+            "unportable-type",
+            "Datel's device, DeSmuME and melonDS before 1.1 ignore D4's last digits, and add",
+            ["Datel", "DeSmuME", "melonDS"],
+          );
+    case "native":
+      return differs(
+        "native",
+        "Only NitroHax runs this. It needs native execution, which NitroTrainer does not provide",
+        ["Datel", ...EMULATORS],
+      );
+    case "foreign":
+      return differs(
+        "unportable-type",
+        `Only ${type.origin} has this type`,
+        (["Datel", ...EMULATORS, "NitroHax"] as Engine[]).filter((engine) => engine !== type.origin),
+      );
+    case "patchExecute":
+      return effect.on
+        ? differs(
+            "native",
+            "This patches Datel's engine to execute ARM code. melonDS, DeSmuME, NitroHax and NitroTrainer do not provide that native execution",
+            [...EMULATORS, "NitroHax"],
+          )
+        : undefined;
+    case "patchOperation":
+      return effect.operation === "add"
+        ? undefined
+        : differs(
+            "engine-patch",
+            "This patches Datel's engine. NitroTrainer follows it, but on melonDS, DeSmuME and NitroHax D4 still adds",
+            [...EMULATORS, "NitroHax"],
+          );
+    default:
+      return undefined;
+  }
+}
+
+export const unportableTypes: Rule = ({ code, sites }, report) => {
+  for (const { instruction } of sites) {
+    const finding = differenceIn(instruction);
+    if (finding) report(finding);
+  }
+  if (code.length / 2 > DESMUME_LONGEST) {
+    report(
+      warning(
+        "too-long",
+        { line: DESMUME_LONGEST },
+        `DeSmuME takes ${grouped(DESMUME_LONGEST)} lines at most, and melonDS up to 0.9.5 takes 64`,
+        { engines: EMULATORS },
+      ),
+    );
+  }
+};
+
+/** The same bytes, as whole words and then single bytes. */
+function inWholeWords(instruction: Instruction): Code {
+  const { x, b, payload } = instruction;
+  const whole = b & ~3;
+  const words = payload.slice(0, whole / 4);
+  const rest = Array.from(payloadBytes(instruction).subarray(whole), (byte, index) =>
+    write(1, x + whole + index, byte),
+  );
+  return [...(whole > 0 ? line(0xe0, x, whole) : []), ...words, ...(words.length % 2 ? [0] : []), ...rest.flat()];
+}
+
+export const payloadLength: Rule = ({ code, sites }, report) => {
+  for (const { instruction, writes } of sites) {
+    const { effect, b } = instruction;
+    // Of the lengths that leave bytes over, DeSmuME gets right only one byte after an odd number of words.
+    if (effect.op !== "writePayload" || !writes || (b > 0 && (b % 4 === 0 || b % 8 === 5))) continue;
+    const message =
+      b === 0
+        ? "A length of 0 makes DeSmuME repeat this line for ever"
+        : `DeSmuME mishandles the last bytes of a length like ${b}, which is not a multiple of 4`;
+    const fix = replacing(
+      code,
+      instruction,
+      b === 0 ? "Remove this line" : "Write the last bytes singly",
+      inWholeWords(instruction),
+    );
+    report(warning("payload-length", instruction, message, { fix, engines: ["DeSmuME"] }));
+  }
+};

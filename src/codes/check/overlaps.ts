@@ -1,0 +1,61 @@
+import { quoted } from "../../common/print.ts";
+import { unmirrored } from "../../memory/addresses.ts";
+import { formatLocation, type Location } from "../../memory/location.ts";
+import { type Code, decode } from "../code.ts";
+import { flowOf } from "../flow.ts";
+import { readsKeys } from "../key-tests.ts";
+import { type Finding, warning } from "./finding.ts";
+
+interface Write {
+  index: number;
+  line: number;
+  location: Location;
+  start: number;
+  end: number;
+  onButtons: boolean;
+}
+
+/** The writes of every code, grouped by the pointer chain that leads to them. */
+function writesByChain(codes: readonly { code: Code }[]): Write[][] {
+  const chains = new Map<string, Write[]>();
+  for (const [index, { code }] of codes.entries()) {
+    for (const { writes, instruction, tests } of flowOf(decode(code)).sites) {
+      if (!writes?.location || writes.size === 0) continue;
+      const { location, size } = writes;
+      const chain =
+        location.offsets.length === 0 ? "" : `${unmirrored(location.base)} ${location.offsets.slice(0, -1)}`;
+      const start = location.offsets.at(-1) ?? unmirrored(location.base);
+      if (!chains.has(chain)) chains.set(chain, []);
+      chains
+        .get(chain)!
+        .push({ index, line: instruction.line, location, start, end: start + size, onButtons: tests.some(readsKeys) });
+    }
+  }
+  return [...chains.values()];
+}
+
+/**
+ * By index, a finding for each code that writes bytes that an earlier one writes too.
+ * Codes that both wait for buttons are taken to be a pair, such as "more" and "less".
+ */
+export function findOverlaps(codes: readonly { name: string; code: Code }[]): Map<number, Finding> {
+  const findings = new Map<number, Finding>();
+  for (const writes of writesByChain(codes)) {
+    // One sweep, keeping the write that reaches furthest, and the same among those that need no buttons.
+    const furthest: (Write | undefined)[] = [];
+    for (const write of writes.sort((one, other) => one.start - other.start)) {
+      const rival = furthest.find(
+        (other) =>
+          other && other.end > write.start && other.index !== write.index && !(other.onButtons && write.onButtons),
+      );
+      if (rival) {
+        const [earlier, later] = rival.index < write.index ? [rival, write] : [write, rival];
+        const message = `${quoted(codes[earlier.index]!.name)} also writes ${formatLocation(write.location)}; the later code wins`;
+        if (!findings.has(later.index)) findings.set(later.index, warning("overlap", later, message));
+      }
+      const kind = Number(write.onButtons);
+      if (write.end >= (furthest[kind]?.end ?? -Infinity)) furthest[kind] = write;
+    }
+  }
+  return findings;
+}

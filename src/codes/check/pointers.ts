@@ -1,0 +1,28 @@
+import { formatLocation } from "../../memory/location.ts";
+import { fixedAddress, type Site } from "../flow.ts";
+import { readsKeys } from "../key-tests.ts";
+import { END_ALL, test } from "../lines.ts";
+import { type Fix, type Rule, replacing, type Subject, warning } from "./finding.ts";
+
+/** A new test would take a later D0 for its own, so there must be none before the block ends. */
+function guarding({ code, sites }: Subject, load: Site): Fix | undefined {
+  const pointer = fixedAddress(load.reads?.location);
+  const closer = sites.slice(sites.indexOf(load)).find(({ instruction }) => /^end/.test(instruction.effect.op));
+  if (!pointer || pointer >>> 28 || load.loop || (closer && closer.instruction.effect.op !== "endAll"))
+    return undefined;
+  const { a, b } = load.instruction;
+  const fix = replacing(code, load.instruction, "Test the pointer first", [...test(4, "!=", pointer, 0), a, b]);
+  return closer ? fix : { ...fix, code: [...fix.code, ...END_ALL] };
+}
+
+/** Any test of the game's memory counts as a guard: authors often check the scene instead of the pointer. */
+export const unguardedPointer: Rule = (subject, report) => {
+  let load: Site | undefined;
+  for (const site of subject.sites) {
+    if (site.instruction.effect.op === "loadOffset" && site.reads?.location?.offsets.length === 0) load = site;
+    if (!load || !site.writes?.location?.offsets.length || site.tests.some((open) => open.reads && !readsKeys(open)))
+      continue;
+    const message = `The pointer at ${formatLocation(load.reads!.location!)} is used without a test. Until the game sets it, this writes to the wrong place`;
+    return report(warning("unguarded-pointer", load.instruction, message, { fix: guarding(subject, load) }));
+  }
+};

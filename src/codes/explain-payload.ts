@@ -1,0 +1,65 @@
+// Tells machine code from data, since a payload does not say which it is.
+import { latin1 } from "../common/bytes.ts";
+import { hex } from "../common/print.ts";
+import { isDsArm, isDsThumb } from "../disassembly/ds-encodings.ts";
+import { readAt, type Width } from "../memory/memory.ts";
+import { payloadBytes } from "./code.ts";
+import { fixedAddress, type Site } from "./flow.ts";
+
+type InstructionSet = "arm" | "thumb";
+
+export interface InstructionReader {
+  at(
+    memory: { read(address: number, width: Width): number },
+    address: number,
+    set: InstructionSet,
+  ): { text: string; size: number };
+}
+
+const BX_LR = 0x4770;
+
+/** Compiled ARM code is mostly unconditional. */
+const isLikelyArm = (word: number): boolean => word >>> 28 === 0xe && isDsArm(word);
+
+function guessSet({ instruction, executesPayloads }: Site): InstructionSet | undefined {
+  const { a, payload, effect } = instruction;
+  if (effect.op === "native") return a >>> 24 !== 0xc2 ? undefined : a & 1 ? "thumb" : "arm";
+  const words = payload.filter((word) => word !== 0);
+  if (executesPayloads || (words.length > 0 && words.filter(isLikelyArm).length >= words.length / 2)) return "arm";
+  const halves = words.flatMap((word) => [word & 0xffff, word >>> 16]);
+  const returns = halves.some((half) => half === BX_LR || half >>> 8 === 0xbd);
+  return returns && halves.filter(isDsThumb).length >= 0.75 * halves.length ? "thumb" : undefined;
+}
+
+/** What a word means as ARM code, if it probably is that. */
+export function asInstruction(
+  word: number,
+  address: number | undefined,
+  reader: InstructionReader | undefined,
+): string | undefined {
+  return address !== undefined && isLikelyArm(word) ? reader?.at({ read: () => word }, address, "arm").text : undefined;
+}
+
+/** A description for each data line that follows the instruction. */
+export function describePayload(site: Site, reader: InstructionReader | undefined): string[] {
+  if (site.instruction.payload.length === 0) return [];
+  const bytes = payloadBytes(site.instruction);
+  const lines = Array.from({ length: site.instruction.payload.length / 2 }, (_, line) =>
+    bytes.subarray(8 * line, 8 * line + 8),
+  );
+  const set = reader && guessSet(site);
+  if (!set) {
+    const asText = (line: Uint8Array): string =>
+      /^[ -~]{4,}\0*$/.test(latin1(line)) ? `  “${latin1(line).replaceAll("\0", "")}”` : "";
+    return lines.map((line) => `Bytes ${Array.from(line, (byte) => hex(byte, 2)).join(" ")}${asText(line)}`);
+  }
+  const start = fixedAddress(site.writes?.location) ?? 0;
+  const memory = { read: (address: number, width: Width) => readAt(bytes, address - start, width) };
+  const texts = lines.map((): string[] => []);
+  for (let at = 0; at < bytes.length; ) {
+    const { text, size } = reader.at(memory, start + at, set);
+    texts[at >>> 3]!.push(text);
+    at += size;
+  }
+  return texts.map((line) => line.join("; ") || "(the rest of that call)");
+}

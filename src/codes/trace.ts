@@ -1,0 +1,69 @@
+import { unmirrored } from "../memory/addresses.ts";
+import type { Memory, Width } from "../memory/memory.ts";
+import { type Code, decode } from "./code.ts";
+import { Machine, type Nesting, type Stop } from "./machine.ts";
+
+export interface TracedAccess {
+  readonly kind: "read" | "write";
+  readonly address: number;
+  readonly width: Width;
+  readonly value: number;
+}
+
+/** One line taken, and the engine's state after it. */
+export interface TraceStep {
+  readonly line: number;
+  /** False if it was skipped. */
+  readonly ran: boolean;
+  readonly offset: number;
+  readonly stored: number;
+  /** The open tests, outermost first. */
+  readonly conditions: readonly ("passed" | "failed" | "skipped")[];
+  readonly passesLeft: number;
+  readonly accesses: readonly TracedAccess[];
+}
+
+export interface Trace {
+  readonly steps: readonly TraceStep[];
+  readonly stop: Stop | undefined;
+  /** Set if the pass had more steps than are kept. */
+  readonly cutShort: boolean;
+}
+
+export const MOST_TRACED = 20_000;
+
+/** Runs one pass of a code, step by step. Its writes go to a copy, so `bus` is only read. */
+export function traceCode(code: Code, bus: Pick<Memory, "read">, nesting: Nesting = "counted"): Trace {
+  const written = new Map<number, number>();
+  let accesses: TracedAccess[] = [];
+  const scratch: Memory = {
+    read(address, width) {
+      let value = bus.read(address, width);
+      for (let at = 0; at < width; at++) {
+        const byte = written.get(unmirrored(address + at));
+        if (byte !== undefined) value = ((value & ~(0xff << (8 * at))) | (byte << (8 * at))) >>> 0;
+      }
+      accesses.push({ kind: "read", address, width, value });
+      return value;
+    },
+    write(address, width, value) {
+      for (let at = 0; at < width; at++) written.set(unmirrored(address + at), (value >>> (8 * at)) & 0xff);
+      accesses.push({ kind: "write", address, width, value });
+    },
+  };
+
+  const machine = new Machine(code, decode(code), scratch, nesting);
+  const steps: TraceStep[] = [];
+  while (machine.upcoming && steps.length < MOST_TRACED) {
+    const { line } = machine.upcoming;
+    accesses = [];
+    const ran = machine.step();
+    const { offset, stored, openTests, skipping, passesLeft } = machine;
+    const passed = Math.max(0, openTests - skipping);
+    const conditions = Array.from({ length: passed + skipping }, (_, depth) =>
+      depth < passed ? "passed" : depth === passed ? "failed" : "skipped",
+    );
+    steps.push({ line, ran, offset, stored, conditions, passesLeft, accesses });
+  }
+  return { steps, stop: machine.stop, cutShort: machine.upcoming !== undefined };
+}
