@@ -8,6 +8,20 @@ interface AbortSignal {
   readonly aborted: boolean;
 }
 
+declare class AbortController {
+  readonly signal: AbortSignal;
+  abort(): void;
+}
+
+declare function fetch(
+  url: string,
+  options: { signal: AbortSignal; mode?: "no-cors"; cache?: "no-cache" },
+): Promise<{
+  ok: boolean;
+  status: number;
+  body: { getReader(): { read(): Promise<{ value?: Uint8Array }> } } | null;
+}>;
+
 declare class TextDecoder {
   constructor(label?: string, options?: { fatal?: boolean; ignoreBOM?: boolean });
   decode(bytes?: Uint8Array, options?: { stream?: boolean }): string;

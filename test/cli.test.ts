@@ -63,7 +63,7 @@ describe("run and search", () => {
       1,
       "notes.txt: The search covers 4,194,304 bytes of Main RAM, but this has 5 bytes",
     ],
-    ["run ram.bin --frames 1 --codes bad.txt", 1, "bad.txt: Line 2"],
+    ["run ram.bin --frames 1 --codes bad.txt", 1, "bad.txt: line 2"],
     ['run ram.bin --frames 1 --input "A 2; Z 1"', 1, 'Input step 2, "Z 1": "Z" is not a button'],
     ["run ram.bin --frames 1 --dump nowhere/a.bin", 1, "Cannot write nowhere/a.bin"],
     ["run ram.bin --frames 1 --read 09000000:u8", 1, "There is no memory to read at 09000000"],

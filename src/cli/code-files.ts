@@ -1,14 +1,113 @@
-import { errorsIn, isMaster, readPaste, valuesOf } from "../codes/paste.ts";
-import { decodeText } from "../common/encoding.ts";
-import { InputError } from "../common/errors.ts";
-import { parseInput } from "../node/files.ts";
-import type { NamedCode } from "../trainer/active-code.ts";
+// Reads the cheat files, or feeds, that commands are given.
+import { InputError, within } from "../common/errors.ts";
+import { counted } from "../common/print.ts";
+import { downloadFeed, isUrl } from "../formats/cheats/download.ts";
+import { type FormatName, openCheatList, readGames } from "../formats/cheats/formats.ts";
+import { type Cheat, type CheatList, cheatsIn, isRunnable } from "../formats/cheats/list.ts";
+import { matchGames } from "../formats/cheats/matching.ts";
+import { alreadyRead, LIMITS, type OpenedList, type Problem } from "../formats/cheats/reading.ts";
+import { formatGameId, type GameId } from "../formats/game-id.ts";
+import { nameOf, readInput } from "../node/files.ts";
+import { say } from "./output.ts";
+import { progressOf } from "./progress.ts";
 
-export function readCodesToRun(path: string, encoding?: string): Promise<NamedCode[]> {
-  return parseInput(path, (bytes) => {
-    const { codes } = readPaste(decodeText(bytes, encoding).text);
-    const [error] = codes.flatMap(errorsIn);
-    if (error) throw new InputError(`Line ${error.line}: ${error.message}`);
-    return codes.filter((code) => !isMaster(code)).map(({ name, words }) => ({ name, code: valuesOf(words) }));
+export interface CodeFileOptions {
+  encoding?: string | undefined;
+  /** Keeps that game alone. A file that does not name its game is taken to be for it. */
+  gameId?: GameId | undefined;
+}
+
+export interface CodeFile {
+  readonly name: string;
+  readonly format: FormatName;
+  readonly list: CheatList;
+  readonly problems: readonly Problem[];
+  /** Other versions of the wanted game, if it was not there itself. */
+  readonly near: readonly string[];
+}
+
+async function bytesAt(source: string): Promise<Uint8Array> {
+  if (!isUrl(source)) return readInput(source, LIMITS.bytes);
+  return downloadFeed(source).catch((error: unknown) =>
+    within(source, () => {
+      throw error;
+    }),
+  );
+}
+
+function select(
+  opened: OpenedList,
+  id: GameId | undefined,
+  onProgress?: (fraction: number) => void,
+): Pick<CodeFile, "list" | "near"> {
+  if (!id) return { list: readGames(opened, undefined, onProgress), near: [] };
+  if (opened.games.length === 1 && !opened.games[0]!.id)
+    return { list: { title: opened.title, games: [{ ...opened.readGame(0), id }] }, near: [] };
+  const matches = matchGames(opened.games, { title: "", id });
+  const same = matches.filter(({ relation }) => relation === "same").map(({ index }) => index);
+  const near = matches
+    .filter(({ relation }) => relation === "revision" || relation === "region")
+    .map((game) => `${formatGameId(game.id!)} (${game.title})`);
+  return { list: readGames(opened, same), near };
+}
+
+export async function readCodeFile(
+  source: string,
+  { encoding, gameId }: CodeFileOptions,
+  lines?: Map<Cheat, readonly number[]>,
+): Promise<CodeFile> {
+  const bytes = await bytesAt(source);
+  const name = nameOf(source);
+  const problems: Problem[] = [];
+  const onProgress = progressOf(`Reading ${name}`);
+  return within(name, () => {
+    const opened = openCheatList(
+      bytes,
+      { name: source, encoding, onProgress, onProblem: (problem) => problems.push(problem) },
+      lines,
+    );
+    return { name, format: opened.format, problems, ...select(opened, gameId, onProgress) };
   });
+}
+
+export function noSuchGame(id: GameId, files: readonly CodeFile[]): InputError {
+  const near = files.flatMap((file) => file.near).slice(0, 5);
+  return new InputError(
+    `There is no game ${formatGameId(id)}${near.length > 0 ? `. Other versions of it: ${near.join(", ")}` : ""}`,
+  );
+}
+
+export function describeProblem(file: CodeFile, { place, message }: Problem): string {
+  return `${file.name}: ${place}: ${message}`;
+}
+
+/** Posted text has no switches, so all of it counts as switched on. */
+export function activeCheats({ format }: CodeFile, cheats: readonly Cheat[]): Cheat[] {
+  return cheats.filter((cheat) => (format === "text" || cheat.enabled) && !cheat.master);
+}
+
+/** The codes that a file has for the game being played. Any bad code stops the command, since a result without it would mislead. */
+export async function readCodesToRun(
+  source: string,
+  encoding: string | undefined,
+  playing: GameId | undefined,
+): Promise<Cheat[]> {
+  let file = await readCodeFile(source, { encoding });
+  if (file.list.games.length > 1) {
+    if (!playing)
+      throw new InputError(
+        `${file.name} has ${counted(file.list.games.length, "game")}, and the target does not say which it is`,
+      );
+    file = { ...file, ...select(alreadyRead(file.list), playing) };
+    if (file.list.games.length === 0) throw noSuchGame(playing, [file]);
+  }
+  const error = file.problems.find(({ severity }) => severity === "error");
+  if (error) throw new InputError(describeProblem(file, error));
+  for (const problem of file.problems) say(`warning: ${describeProblem(file, problem)}`);
+
+  const active = activeCheats(file, cheatsIn(file.list.games.flatMap(({ items }) => items)));
+  const unfilled = active.find(({ template }) => template);
+  if (unfilled) throw new InputError(`${file.name}: "${unfilled.name}" has placeholders to fill in`);
+  if (active.length === 0) throw new InputError(`${file.name} has no code that is switched on`);
+  return active.filter(isRunnable);
 }

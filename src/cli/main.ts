@@ -2,6 +2,12 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../common/errors.ts";
+import { addCheck } from "./commands/check.ts";
+import { addConvert } from "./commands/convert.ts";
+import { addDisasm } from "./commands/disasm.ts";
+import { addExplain } from "./commands/explain.ts";
+import { addFeed } from "./commands/feed.ts";
+import { addId } from "./commands/id.ts";
 import { addRun } from "./commands/run.ts";
 import { addSearch } from "./commands/search.ts";
 import { addWorkbench } from "./commands/workbench.ts";
@@ -17,7 +23,8 @@ const program = new Command("nitro-trainer")
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addWorkbench, addRun, addSearch]) add(program);
+for (const add of [addWorkbench, addRun, addSearch, addExplain, addCheck, addDisasm, addId, addConvert, addFeed])
+  add(program);
 
 // A reader such as `head` may stop listening; that is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -1,8 +1,10 @@
 // Options that several commands share. A malformed option is bad usage; a bad value inside one is bad input.
+
 import { InvalidArgumentError, Option } from "commander";
 import { NESTINGS } from "../codes/machine.ts";
 import { InputError } from "../common/errors.ts";
 import { grouped, quoted } from "../common/print.ts";
+import { parseGameId } from "../formats/game-id.ts";
 import { parseValueType, type ValueType } from "../memory/values.ts";
 import { CORE_NAMES } from "../targets/emulator/cores.ts";
 
@@ -37,3 +39,7 @@ export const nestingOption = (): Option =>
 export const encodingOption = (): Option =>
   new Option("--encoding <name>", "the encoding of text files that are not Unicode, such as shift_jis");
 export const stateOption = (): Option => new Option("--state <file>", "start from this save state");
+export const gameIdOption = (): Option =>
+  new Option("--game-id <id>", 'take this game alone, as in "ABCE 1234ABCD"; a file with no ID gets it').argParser(
+    parseGameId,
+  );

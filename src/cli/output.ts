@@ -9,7 +9,8 @@ function printable(line: string): string {
 
 /** A message, on standard error. */
 export function say(message: string): void {
-  console.error(printable(message));
+  // On a terminal, first clear what a progress line left.
+  console.error((process.stderr.isTTY ? "\x1b[K" : "") + printable(message));
 }
 
 /** A result, on standard output: `data` with --json, and otherwise `lines`. */

@@ -53,7 +53,7 @@ async function prepare(trainer: Trainer, options: Options): Promise<void> {
   }
   if (state) await parseInput(state, (bytes) => trainer.emulator.loadState({ bytes }));
   trainer.runList.configure({ nesting, startAfter });
-  if (codes) trainer.runList.link(await readCodesToRun(codes, options.encoding));
+  if (codes) trainer.runList.link(await readCodesToRun(codes, options.encoding, trainer.target.game?.id));
 }
 
 async function writeFiles(trainer: Trainer, { dump, screenshot, saveState }: Options): Promise<void> {
@@ -108,7 +108,7 @@ export function addRun(program: Command): void {
     .argument("[file]", "a game or a RAM dump (default: the practice game)")
     .addOption(framesOption())
     .addOption(inputOption())
-    .option("--codes <file>", "codes to run after every frame")
+    .option("--codes <file>", "codes to run after every frame, in any format: those switched on, or all of plain text")
     .addOption(nestingOption())
     .option("--start-after <n>", "hold the codes back for this many frames", wholeNumber(0), 0)
     .addOption(encodingOption())

@@ -1,0 +1,90 @@
+import type { Command } from "commander";
+import type { Finding } from "../../codes/check/finding.ts";
+import { formatCode } from "../../codes/code.ts";
+import { counted, listed, quoted } from "../../common/print.ts";
+import { checkCheats } from "../../formats/cheats/check-cheats.ts";
+import { type Cheat, cheatsIn } from "../../formats/cheats/list.ts";
+import { activeCheats, type CodeFile, type CodeFileOptions, noSuchGame, readCodeFile } from "../code-files.ts";
+import { encodingOption, gameIdOption, jsonOption } from "../options.ts";
+import { EXIT, report, say } from "../output.ts";
+
+interface Row extends Pick<Finding, "severity" | "rule" | "message" | "engines"> {
+  /** In the file, for a text format. */
+  line: number | undefined;
+  game?: string;
+  code?: string;
+  /** Within the code, from 1. */
+  codeLine?: number;
+  fix?: { label: string; code: string };
+}
+
+function problemRows({ problems }: CodeFile): Row[] {
+  return problems.map(({ severity, place, message }) => {
+    const line = /^line (\d+)/.exec(place)?.[1];
+    return {
+      severity,
+      rule: severity === "error" ? "malformed" : "file",
+      line: line ? Number(line) : undefined,
+      message: line ? message : `At ${place}: ${message}`,
+    };
+  });
+}
+
+function findingRows(file: CodeFile, lines: Map<Cheat, readonly number[]>): Row[] {
+  return file.list.games.flatMap(({ title, items }) => {
+    const cheats = cheatsIn(items);
+    return checkCheats(cheats, activeCheats(file, cheats)).map(({ cheat, finding: { line, fix, ...finding } }) => ({
+      ...finding,
+      line: lines.get(cheat)?.[2 * line] ?? lines.get(cheat)?.at(-1),
+      game: title,
+      code: cheat.name,
+      codeLine: line + 1,
+      ...(fix && { fix: { label: fix.label, code: formatCode(fix.code) } }),
+    }));
+  });
+}
+
+function describe(file: CodeFile, { line, severity, rule, message, game, code, codeLine, engines, fix }: Row): string {
+  const subject =
+    code === undefined ? "" : `${file.list.games.length > 1 ? `${game}: ` : ""}${quoted(code)}, its line ${codeLine}: `;
+  const more = [engines && `affects ${listed(engines)}`, fix && `fix: ${fix.label}`]
+    .filter(Boolean)
+    .map((text) => `; ${text}`);
+  return `${file.name}${line ? `:${line}` : ""}: ${severity}: ${subject}${message} [${rule}${more.join("")}]`;
+}
+
+async function check(path: string, options: CodeFileOptions & { json?: boolean }): Promise<void> {
+  const lines = new Map<Cheat, readonly number[]>();
+  const file = await readCodeFile(path, options, lines);
+  if (options.gameId && file.list.games.length === 0) throw noSuchGame(options.gameId, [file]);
+  const findings = [...problemRows(file), ...findingRows(file, lines)].sort(
+    (one, other) => (one.line ?? 0) - (other.line ?? 0),
+  );
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const summary = {
+    codes: cheatsIn(file.list.games.flatMap(({ items }) => items)).length,
+    errors,
+    warnings: findings.length - errors,
+  };
+  report(
+    options,
+    { ...summary, findings },
+    findings.map((row) => describe(file, row)),
+  );
+  if (!options.json)
+    say(
+      `Checked ${counted(summary.codes, "code")}: ${counted(errors, "error")}, ${counted(summary.warnings, "warning")}`,
+    );
+  if (errors > 0) process.exitCode = EXIT.failed;
+}
+
+export function addCheck(program: Command): void {
+  program
+    .command("check")
+    .description("find faults in codes, and lines that engines run differently; exits 1 on errors")
+    .argument("<file>", "codes, in any format")
+    .addOption(gameIdOption())
+    .addOption(encodingOption())
+    .addOption(jsonOption())
+    .action(check);
+}

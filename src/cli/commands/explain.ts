@@ -1,0 +1,42 @@
+import type { Command } from "commander";
+import { linesOf } from "../../codes/code.ts";
+import { type Explanation, explainCode } from "../../codes/explain.ts";
+import { Disassembler } from "../../disassembly/disassembler.ts";
+import { type Cheat, cheatsIn } from "../../formats/cheats/list.ts";
+import { type CodeFileOptions, describeProblem, noSuchGame, readCodeFile } from "../code-files.ts";
+import { encodingOption, gameIdOption, jsonOption } from "../options.ts";
+import { EXIT, report, say } from "../output.ts";
+
+function explainCheat({ code, template }: Cheat, disassembler: Disassembler): Explanation[] {
+  if (!template) return explainCode(code, { disassembler });
+  return linesOf(template).map((words) => ({ words, depth: 0, text: "Fill in the code's placeholders first" }));
+}
+
+async function explain(path: string, options: CodeFileOptions & { json?: boolean }): Promise<void> {
+  const file = await readCodeFile(path, options);
+  if (options.gameId && file.list.games.length === 0) throw noSuchGame(options.gameId, [file]);
+  for (const problem of file.problems) say(`${problem.severity}: ${describeProblem(file, problem)}`);
+  if (file.problems.some(({ severity }) => severity === "error")) process.exitCode = EXIT.failed;
+
+  const disassembler = await Disassembler.load();
+  const codes = file.list.games.flatMap(({ title, items }) =>
+    cheatsIn(items).map((cheat) => ({ game: title, name: cheat.name, lines: explainCheat(cheat, disassembler) })),
+  );
+  const text = codes.flatMap(({ game, name, lines }) => [
+    "",
+    file.list.games.length > 1 ? `${game}: ${name}` : name,
+    ...lines.map(({ words, depth, text }) => `  ${words}  ${"  ".repeat(depth)}${text}`),
+  ]);
+  report(options, { codes }, text.slice(1));
+}
+
+export function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("say what each line of each code does")
+    .argument("<file>", "codes, in any format")
+    .addOption(gameIdOption())
+    .addOption(encodingOption())
+    .addOption(jsonOption())
+    .action(explain);
+}

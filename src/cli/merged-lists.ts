@@ -1,0 +1,17 @@
+import { type CheatList, mergeLists } from "../formats/cheats/list.ts";
+import { type CodeFile, type CodeFileOptions, describeProblem, noSuchGame, readCodeFile } from "./code-files.ts";
+import { say } from "./output.ts";
+
+/** Reads several files as one list, telling the user of each code that had to be left out. */
+export async function readMerged(
+  sources: readonly string[],
+  options: CodeFileOptions,
+): Promise<{ list: CheatList; problems: string[] }> {
+  const files: CodeFile[] = [];
+  for (const source of sources) files.push(await readCodeFile(source, options));
+  const list = mergeLists(files.map((file) => file.list));
+  if (options.gameId && list.games.length === 0) throw noSuchGame(options.gameId, files);
+  const problems = files.flatMap((file) => file.problems.map((problem) => describeProblem(file, problem)));
+  for (const problem of problems) say(`warning: ${problem}`);
+  return { list, problems };
+}

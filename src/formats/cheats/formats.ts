@@ -1,0 +1,175 @@
+// The table of cheat formats, and the way in and out for all of them.
+import { startsWith } from "../../common/bytes.ts";
+import { decodeText } from "../../common/encoding.ts";
+import { InputError } from "../../common/errors.ts";
+import { counted, grouped } from "../../common/print.ts";
+import { looksLikeCht, readCht, writeCht } from "./cht.ts";
+import { looksLikeDct, readDct, writeDct } from "./dct.ts";
+import { readForumText, STYLES, writeForumText } from "./forum.ts";
+import type { Cheat, CheatList, GameCheats } from "./list.ts";
+import { looksLikeMch, readMch, writeMch } from "./mch.ts";
+import { alreadyRead, LIMITS, type OpenedList, Reading, type ReadOptions } from "./reading.ts";
+import { isUsrcheat, openUsrcheat } from "./usrcheat-read.ts";
+import { addToUsrcheat, writeUsrcheat } from "./usrcheat-write.ts";
+import { type Capacity, type WriteOptions, Writing } from "./writing.ts";
+import { readXml, writeXml } from "./xml.ts";
+
+interface Format {
+  readonly label: string;
+  readonly extension: string;
+  readonly holds: Capacity;
+  write(list: CheatList, writing: Writing): Uint8Array;
+}
+
+const DATABASE: Capacity = {
+  manyGames: true,
+  id: true,
+  folders: "flat",
+  folderEnds: true,
+  pickOne: true,
+  notes: true,
+  enabled: true,
+  masterFlag: true,
+  emptyCodes: true,
+  lineBreaks: true,
+};
+const XML: Capacity = { ...DATABASE, date: true, alwaysOn: true };
+const POST: Capacity = { manyGames: true, id: true, folders: "flat", notes: true, templates: true };
+const MCH: Capacity = { folders: "flat", folderEnds: true, enabled: true, emptyCodes: true };
+
+/** Where two share an extension, the first is the default. */
+export const FORMATS = {
+  feed: {
+    label: "Code Manager XML",
+    extension: ".xml",
+    holds: { ...XML, folders: "nested" },
+    write: (list, writing) => writeXml(list, writing, "toLowerCase"),
+  },
+  r4cce: {
+    label: "R4CCE XML",
+    extension: ".xml",
+    holds: XML,
+    write: (list, writing) => writeXml(list, writing, "toUpperCase"),
+  },
+  usrcheat: { label: "usrcheat.dat", extension: ".dat", holds: DATABASE, write: writeUsrcheat },
+  dct: { label: "DeSmuME .dct", extension: ".dct", holds: { enabled: true }, write: writeDct },
+  mch: {
+    label: "melonDS .mch",
+    extension: ".mch",
+    holds: MCH,
+    write: (list, writing) => writeMch(list, writing, "old"),
+  },
+  "mch-1.1": {
+    label: "melonDS 1.1 .mch",
+    extension: ".mch",
+    holds: { ...MCH, pickOne: true, notes: true },
+    write: (list, writing) => writeMch(list, writing, "1.1"),
+  },
+  cht: { label: "RetroArch .cht", extension: ".cht", holds: { folders: "flat", enabled: true }, write: writeCht },
+  text: {
+    label: "Plain text",
+    extension: ".txt",
+    holds: POST,
+    write: (list, writing) => writeForumText(list, writing, STYLES.text),
+  },
+  bbcode: {
+    label: "BBCode",
+    extension: ".bbcode",
+    holds: POST,
+    write: (list, writing) => writeForumText(list, writing, STYLES.bbcode),
+  },
+  markdown: {
+    label: "Markdown",
+    extension: ".md",
+    holds: POST,
+    write: (list, writing) => writeForumText(list, writing, STYLES.markdown),
+  },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
+
+export function formatForFile(name: string): FormatName | undefined {
+  if (/(^|[\\/])cheats\.xml$/i.test(name)) return "r4cce";
+  return FORMAT_NAMES.find((format) => name.toLowerCase().endsWith(FORMATS[format].extension));
+}
+
+export function checkSize(size: number): void {
+  if (size > LIMITS.bytes)
+    throw new InputError(
+      `The file has ${counted(size, "byte")}, and the limit for a cheat list is ${grouped(LIMITS.bytes)}`,
+    );
+}
+
+/** Enough of a text to tell its format. */
+const SNIFFED = 2 ** 16;
+
+function readerFor(
+  text: string,
+  name: string,
+): { format: FormatName; read(text: string, reading: Reading): CheatList } {
+  const start = text.slice(0, SNIFFED);
+  if (start.includes("\0")) throw new InputError("This is a binary file, but not a usrcheat.dat");
+  if (/^\s*<(!doctype html|html|head|body)\b/i.test(start))
+    throw new InputError("This is a web page, not a cheat list");
+  if (/^\s*<(\?xml|!|codelist|subscription)/i.test(start)) return { format: "feed", read: readXml };
+  if (looksLikeCht(start)) return { format: "cht", read: readCht };
+  if (looksLikeDct(start)) return { format: "dct", read: readDct };
+  // A melonDS file with no codes has nothing to know it by but its name.
+  if (looksLikeMch(start) || (/\.mch$/i.test(name) && !/[0-9a-f]{8}/i.test(start)))
+    return { format: "mch", read: readMch };
+  return { format: "text", read: readForumText };
+}
+
+/** Recognises a file by its content. If `lines` is given, it gets the text lines of each cheat's words. */
+export function openCheatList(
+  file: Uint8Array,
+  options: ReadOptions = {},
+  lines?: Map<Cheat, readonly number[]>,
+): OpenedList & { format: FormatName } {
+  checkSize(file.length);
+  const reading = new Reading(options, lines);
+  if (isUsrcheat(file)) return { ...openUsrcheat(file, reading, options.encoding), format: "usrcheat" };
+  if (["PK\x03\x04", "7z\xBC\xAF", "Rar!"].some((signature) => startsWith(file, signature)))
+    throw new InputError("This is an archive; unpack it first");
+  const { text, warning } = decodeText(file, options.encoding);
+  const { format, read } = readerFor(text, options.name ?? "");
+  if (warning) reading.warn(`line ${warning.line}`, warning.message);
+  return { ...alreadyRead(read(text, reading)), format };
+}
+
+/** The games at `indices`, by default all. */
+export function readGames(
+  opened: OpenedList,
+  indices = [...opened.games.keys()],
+  onProgress?: (fraction: number) => void,
+): CheatList {
+  const games = indices.map((index, position) => {
+    onProgress?.(position / indices.length);
+    return opened.readGame(index);
+  });
+  return { title: opened.title, ...(opened.usrcheat && { usrcheat: opened.usrcheat }), games };
+}
+
+/** Reads a cheat file of any format. A bad code is left out, and given to `onProblem`. */
+export function readCheatList(file: Uint8Array, options: ReadOptions = {}): CheatList {
+  return readGames(openCheatList(file, options));
+}
+
+export interface Written {
+  readonly bytes: Uint8Array;
+  /** What the format could not hold, a sentence for each kind. */
+  readonly losses: string[];
+}
+
+export function writeCheatList(list: CheatList, format: FormatName, options: WriteOptions = {}): Written {
+  const { label, holds, write } = FORMATS[format];
+  const writing = new Writing(label, holds, options);
+  return { bytes: write(list, writing), losses: writing.losses() };
+}
+
+/** Puts `games` into an existing `usrcheat.dat`. Every other game stays byte for byte as it was. */
+export function updateUsrcheat(file: Uint8Array, games: readonly GameCheats[]): Written {
+  const writing = new Writing(FORMATS.usrcheat.label, FORMATS.usrcheat.holds, {});
+  return { bytes: addToUsrcheat(file, games, writing), losses: writing.losses() };
+}

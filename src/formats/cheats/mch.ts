@@ -1,0 +1,136 @@
+// melonDS's cheat file (its src/ARCodeFile.cpp). One game. Version 1.1 added the lines on the right:
+//
+//   CAT name            CAT 1 name    1 if only one code may be enabled
+//   CODE 1 name         ROOT          what follows is outside any category
+//   XXXXXXXX YYYYYYYY   DESC text     a note on the line before
+import { linesOf } from "../../codes/code.ts";
+import { readWords } from "../../codes/words.ts";
+import { quoted } from "../../common/print.ts";
+import { type Cheat, type CheatList, cheatsIn, type Item, isFolder } from "./list.ts";
+import { numberedLines, type Reading } from "./reading.ts";
+import { cutToBytes, encodeLines, type Writing, wordsOf } from "./writing.ts";
+
+const SHOWN_NAME = 127;
+const SHOWN_NOTE = 255;
+const LONGEST_TEXT = 1000;
+const OLD_LONGEST_CODE = 64;
+const LOOSE_CODES = "Codes";
+
+export const looksLikeMch = (text: string): boolean =>
+  /^[ \t]*(CAT\s|ROOT\s*$)/im.test(text) && /^[ \t]*CODE\s+[01]\b/im.test(text);
+
+interface Entry {
+  readonly keyword: string;
+  readonly text: string;
+  readonly line: number;
+  note: string;
+  readonly body: [line: number, text: string][];
+}
+
+function entriesOf(text: string, reading: Reading): Entry[] {
+  const entries: Entry[] = [];
+  for (const [line, content] of numberedLines(text)) {
+    if (content === "" || content.startsWith("#")) continue;
+    const [, word, rest = ""] = /^(CAT|ROOT|CODE|DESC)(?:\s+(.*))?$/i.exec(content) ?? [];
+    const [keyword, last] = [word?.toUpperCase(), entries.at(-1)];
+    if (keyword === "DESC" && last) last.note = rest;
+    else if (keyword) entries.push({ keyword, text: rest, line, note: "", body: [] });
+    else if (last?.keyword === "CODE") last.body.push([line, content]);
+    else reading.leaveOut(`line ${line}`, content, "it belongs to no CODE");
+  }
+  return entries;
+}
+
+function cheatOf({ text, line, note, body }: Entry, reading: Reading): Cheat | undefined {
+  const [, enabled, name = text] = /^([01])(?:\s+|$)(.*)/.exec(text) ?? [];
+  const words: string[] = [];
+  const lines: number[] = [];
+  for (const [at, content] of body) {
+    const read = readWords(content.replace(/^master\s+/i, ""));
+    if (read.kind !== "words")
+      return reading.leaveOut(
+        `line ${at}`,
+        name,
+        read.kind === "broken" ? read.message : `${quoted(content)} is not a code line`,
+      );
+    words.push(...read.words);
+    lines.push(...read.words.map(() => at));
+  }
+  const master = /^master\s/i.test(body[0]?.[1] ?? "");
+  return reading.cheatOfWords(
+    lines.length > 0 ? lines : [line],
+    { name, note, enabled: enabled === "1", ...(master && { master }) },
+    words,
+  );
+}
+
+export function readMch(text: string, reading: Reading): CheatList {
+  const entries = entriesOf(text, reading);
+  const categories = entries.filter(({ keyword }) => keyword === "CAT");
+  // "CAT 1 Hit Kill Codes" is a real name in an old file. A new file has a digit on every category.
+  const allFlagged = categories.every((category) => /^[01]\s/.test(category.text));
+  const surelyNew = entries.some(({ keyword, note }) => keyword === "ROOT" || note);
+  if (allFlagged && !surelyNew && categories.length === 1 && categories[0]!.text.startsWith("1")) {
+    reading.warn(
+      `line ${categories[0]!.line}`,
+      "The 1 was read as melonDS 1.1 reads it, as pick-one; in an older file it is part of the name",
+    );
+  }
+
+  const items: Item[] = [];
+  let home = items;
+  for (const entry of entries) {
+    if (entry.keyword === "CODE") {
+      home.push(...[cheatOf(entry, reading) ?? []].flat());
+    } else if (entry.keyword === "CAT") {
+      const [, flag, name = entry.text] = (allFlagged || surelyNew ? /^([01])\s+(.*)/.exec(entry.text) : null) ?? [];
+      home = [];
+      items.push({ name, note: entry.note, pickOne: flag === "1", items: home });
+    } else {
+      home = items;
+    }
+  }
+  return { title: "", games: [{ title: reading.fileTitle, items }] };
+}
+
+export function writeMch(list: CheatList, writing: Writing, dialect: "old" | "1.1"): Uint8Array {
+  const [game] = writing.games(list);
+  const fitted = (text: string, shown: number): string => {
+    const kept = cutToBytes(text, LONGEST_TEXT);
+    if (kept !== text)
+      writing.lose(`Text was cut to ${LONGEST_TEXT} bytes, because melonDS fails on a longer line`, text);
+    else if (cutToBytes(text, shown) !== text)
+      writing.lose(
+        `melonDS cuts ${shown === SHOWN_NAME ? "names" : "notes"} to ${shown} bytes when it loads them`,
+        text,
+      );
+    return kept;
+  };
+  const heading = (start: string, { name, note }: Item): string[] => [
+    `${start} ${fitted(name.trim(), SHOWN_NAME) || "Unnamed"}`,
+    ...(note.trim() ? [`DESC ${fitted(note, SHOWN_NOTE)}`] : []),
+  ];
+  const cheatLines = (cheat: Cheat): string[] => {
+    if (cheat.code.length > 2 * OLD_LONGEST_CODE && dialect === "old")
+      writing.lose(`melonDS up to 0.9.5 refuses a file with a code of over ${OLD_LONGEST_CODE} lines`, cheat.name);
+    return [...heading(`CODE ${Number(cheat.enabled)}`, cheat), ...linesOf(wordsOf(cheat)), ""];
+  };
+
+  const lines = game!.items.flatMap((item, index, items) => {
+    if (!isFolder(item)) {
+      if (index > 0 && !isFolder(items[index - 1]!)) return cheatLines(item);
+      if (dialect === "old") writing.lose(`Codes outside folders went into one named "${LOOSE_CODES}"`, item.name);
+      return [dialect === "old" ? `CAT ${LOOSE_CODES}` : "ROOT", "", ...cheatLines(item)];
+    }
+    const ambiguous = dialect === "old" && /^\s*[01]\s/.test(item.name);
+    if (ambiguous)
+      writing.lose('A leading "0 " or "1 " would be read as a flag, so the space became a hyphen', item.name);
+    const name = ambiguous ? item.name.trim().replace(/\s/, "-") : item.name;
+    return [
+      ...heading(dialect === "old" ? "CAT" : `CAT ${Number(item.pickOne)}`, { ...item, name }),
+      "",
+      ...cheatsIn(item.items).flatMap(cheatLines),
+    ];
+  });
+  return encodeLines(lines);
+}

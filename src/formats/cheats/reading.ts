@@ -1,0 +1,123 @@
+// What every reader shares: making cheats, naming what went wrong, and the limits.
+import type { Code } from "../../codes/code.ts";
+import { isMaster, valuesOf } from "../../codes/paste.ts";
+import { isPlaceholder, readWords, type Word } from "../../codes/words.ts";
+import { grouped, quoted } from "../../common/print.ts";
+import { BETA_MARK, type Cheat, type CheatList, type GameCheats, type GameHeading } from "./list.ts";
+
+/** Real databases pass 100 MB, nest one folder deep, and have codes of up to 529 lines. */
+export const LIMITS = { bytes: 500 * 2 ** 20, nesting: 32, lines: 16_384 };
+
+export interface Problem {
+  /** An error cost a code; a warning cost nothing. */
+  readonly severity: "error" | "warning";
+  /** Such as "line 12" or "byte 4,096". */
+  readonly place: string;
+  readonly message: string;
+}
+
+/** A file whose games are listed at once, and read when they are asked for. */
+export interface OpenedList extends Omit<CheatList, "games"> {
+  readonly games: readonly GameHeading[];
+  readGame(index: number): GameCheats;
+}
+
+export function alreadyRead(list: CheatList): OpenedList {
+  return { ...list, readGame: (index) => list.games[index]! };
+}
+
+export interface ReadOptions {
+  /** The file's name, which is all that some formats have for a title. */
+  readonly name?: string;
+  /** For text that is not Unicode. */
+  readonly encoding?: string | undefined;
+  readonly onProblem?: (problem: Problem) => void;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+type Fields = Omit<Cheat, "code" | "template" | "beta">;
+
+const PLAIN_WORDS = /^(?:[0-9a-f]{8}(?:[\s+]+|$))+$/i;
+
+export class Reading {
+  readonly fileTitle: string;
+  readonly progress: (fraction: number) => void;
+  /** For each cheat of a text file, the line of each of its words; filled only when someone wants to point at them. */
+  readonly lines: Map<Cheat, readonly number[]> | undefined;
+  readonly #onProblem: (problem: Problem) => void;
+
+  constructor(
+    { name = "", onProblem = () => {}, onProgress = () => {} }: ReadOptions,
+    lines?: Map<Cheat, readonly number[]>,
+  ) {
+    this.fileTitle = name
+      .replace(/^.*[\\/]/, "")
+      .replace(/\.\w{1,8}$/, "")
+      .replace(/^-$/, "");
+    this.progress = onProgress;
+    this.lines = lines;
+    this.#onProblem = onProblem;
+  }
+
+  warn(place: string, message: string): void {
+    this.#onProblem({ severity: "warning", place, message });
+  }
+
+  leaveOut(place: string, name: string, reason: string): undefined {
+    this.#onProblem({ severity: "error", place, message: `${name ? quoted(name) : "A code"} was left out: ${reason}` });
+  }
+
+  cheat(place: string, fields: Fields, code: Code): Cheat | undefined {
+    if (code.length % 2 === 1)
+      return this.leaveOut(place, fields.name, `it has an odd number of words (${code.length})`);
+    if (code.length > 2 * LIMITS.lines)
+      return this.leaveOut(place, fields.name, `it has more than the limit of ${grouped(LIMITS.lines)} lines`);
+    const cheat: { -readonly [Key in keyof Cheat]: Cheat[Key] } = { ...fields, code };
+    if (cheat.name.endsWith(BETA_MARK))
+      Object.assign(cheat, { name: cheat.name.slice(0, -BETA_MARK.length), beta: true });
+    if (isMaster(cheat.name, code)) cheat.master = true;
+    return cheat;
+  }
+
+  /** `lines` has the line of each word, or one line for them all. */
+  cheatOfWords(lines: readonly number[], fields: Fields, words: readonly Word[]): Cheat | undefined {
+    const made = this.cheat(`line ${lines[0]}`, fields, valuesOf(words));
+    const cheat = made && words.some(isPlaceholder) ? { ...made, code: [], template: words } : made;
+    if (cheat) this.lines?.set(cheat, lines);
+    return cheat;
+  }
+
+  /** For formats that put a whole code on one line, perhaps after `on`, `always_on` or `master`. */
+  cheatOfText(line: number, fields: Fields, text: string): Cheat | undefined {
+    const [keywords] = /^\s*(?:(?:on|always_on|master)(?:[\s+]+|$))*/i.exec(text)!;
+    const rest = text.slice(keywords.length);
+    const flagged = keywords.trim() === "" ? fields : withKeywords(fields, keywords.toLowerCase());
+    // Nearly every code is written plainly, and a database has over half a million.
+    if (!this.lines && PLAIN_WORDS.test(rest))
+      return this.cheat(
+        `line ${line}`,
+        flagged,
+        rest.match(/\w{8}/g)!.map((word) => Number.parseInt(word, 16)),
+      );
+    const read = readWords(rest);
+    if (read.kind === "broken") return this.leaveOut(`line ${line}`, fields.name, read.message);
+    if (read.kind === "text" && rest !== "")
+      return this.leaveOut(`line ${line}`, fields.name, `${quoted(rest)} is not a code`);
+    if (read.kind === "words" && read.corrected) this.warn(`line ${line}`, "The letter O was read as the digit 0");
+    return this.cheatOfWords([line], flagged, read.kind === "words" ? read.words : []);
+  }
+}
+
+function withKeywords(fields: Fields, keywords: string): Fields {
+  return {
+    ...fields,
+    ...(keywords.includes("on") && { enabled: true }),
+    ...(keywords.includes("always_on") && { alwaysOn: true }),
+    ...(keywords.includes("master") && { master: true }),
+  };
+}
+
+/** Lines without the blanks around them, each with its number. */
+export function numberedLines(text: string): [line: number, text: string][] {
+  return text.split("\n").map((line, index) => [index + 1, line.trim()]);
+}

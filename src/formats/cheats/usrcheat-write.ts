@@ -1,0 +1,175 @@
+import { isHookCode } from "../../codes/code.ts";
+import { joinBytes, sameItems, viewOf } from "../../common/bytes.ts";
+import { encodeText } from "../../common/code-pages.ts";
+import { InputError } from "../../common/errors.ts";
+import { quoted } from "../../common/print.ts";
+import { type GameId, sameGameId } from "../game-id.ts";
+import { type Cheat, type CheatList, type GameCheats, type Item, isFolder, mergeItems, mergeLists } from "./list.ts";
+import { type Problem, Reading } from "./reading.ts";
+import { cipher } from "./usrcheat-cipher.ts";
+import {
+  ENCODING_TAGS,
+  FLAG,
+  FOLDER,
+  GAME_ENABLED,
+  HEADER,
+  INDEX_ENTRY_SIZE,
+  NO_MASTER,
+  padded,
+  SIGNATURE,
+} from "./usrcheat-layout.ts";
+import { openUsrcheat } from "./usrcheat-read.ts";
+import type { Writing } from "./writing.ts";
+
+type Encode = (text: string) => Uint8Array;
+type Stored = { id: GameId; record: Uint8Array };
+
+const utf8 = new TextEncoder();
+
+function encoderFor(encoding: string, writing: Writing): Encode {
+  return (text) => {
+    if (encoding === "utf-8" || /^\p{ASCII}*$/u.test(text)) return utf8.encode(text);
+    const { bytes, lost } = encodeText(text, encoding);
+    if (lost) writing.lose(`Characters that ${encoding} lacks became question marks`, text);
+    return bytes;
+  };
+}
+
+/** A record as it grows. */
+class Builder {
+  #bytes = new Uint8Array(4096);
+  #view = viewOf(this.#bytes);
+  #length = 0;
+
+  words(words: readonly number[]): void {
+    const at = this.#claim(4 * words.length);
+    for (let index = 0; index < words.length; index++) this.#view.setUint32(at + 4 * index, words[index]!, true);
+  }
+
+  texts(texts: readonly Uint8Array[]): void {
+    let at = this.#claim(sizeOf(texts));
+    for (const text of texts) {
+      this.#bytes.set(text, at);
+      at += text.length + 1;
+    }
+  }
+
+  finish(): Uint8Array {
+    return this.#bytes.slice(0, this.#length);
+  }
+
+  #claim(size: number): number {
+    if (this.#length + size > this.#bytes.length) {
+      this.#bytes = joinBytes([this.#bytes, new Uint8Array(this.#bytes.length + size)]);
+      this.#view = viewOf(this.#bytes);
+    }
+    this.#length += size;
+    return this.#length - size;
+  }
+}
+
+const sizeOf = (texts: readonly Uint8Array[]): number =>
+  padded(texts.reduce((size, text) => size + text.length + 1, 0));
+
+function idOf({ id, title }: GameCheats): GameId {
+  if (!id) throw new InputError(`${quoted(title)} has no game ID, which a usrcheat.dat needs; give it one`);
+  return id;
+}
+
+/** The record has room for one master code's first eight values. */
+function takeMaster(items: readonly Item[], writing: Writing): { words: readonly number[]; items: readonly Item[] } {
+  const master = items.find((item): item is Cheat => !isFolder(item) && item.master === true && isHookCode(item.code));
+  const words = master?.code.filter((_, index) => index % 2 === 1).slice(0, 8);
+  if (!master || !words || sameItems(words, NO_MASTER)) return { words: NO_MASTER, items };
+  if (master.code.at(-1) !== 1)
+    writing.lose("A master code's ninth line is always 00000000 00000001 in a usrcheat.dat", master.name);
+  if (master.name !== "(M)" || master.note)
+    writing.lose("A master code has no name or note in a usrcheat.dat", master.name);
+  return { words, items: items.filter((item) => item !== master) };
+}
+
+function writeRecord(game: GameCheats, encode: Encode, writing: Writing): Stored {
+  const { words, items } = takeMaster(game.items, writing);
+  const flat = items.flatMap((item) => {
+    if (!isFolder(item)) return [item];
+    if (item.items.length === 0)
+      writing.lose("Empty folders were left out, because melonDS gives up on a game that has one", item.name);
+    return item.items.length === 0 ? [] : [item, ...item.items];
+  });
+  const record = new Builder();
+  record.texts([encode(game.title)]);
+  record.words([flat.length | (game.enabled ? GAME_ENABLED : 0), ...words]);
+  for (const item of flat) {
+    const texts = [encode(item.name), encode(item.note)];
+    record.words([
+      isFolder(item)
+        ? FOLDER | (item.pickOne ? FLAG : 0) | item.items.length
+        : (item.enabled ? FLAG : 0) | (sizeOf(texts) / 4 + 1 + item.code.length),
+    ]);
+    record.texts(texts);
+    if (!isFolder(item)) record.words([item.code.length, ...item.code]);
+  }
+  return { id: idOf(game), record: record.finish() };
+}
+
+/** Records follow in index order with no gaps, because DeSmuME takes a record's length from the next offset. */
+function assemble(header: Uint8Array, games: readonly Stored[]): Uint8Array {
+  const index = new Uint8Array(INDEX_ENTRY_SIZE * (games.length + 1));
+  const view = viewOf(index);
+  const parts = [header, index];
+  let offset = HEADER.size + index.length;
+  for (const [position, { id, record }] of games.entries()) {
+    const at = INDEX_ENTRY_SIZE * position;
+    for (let character = 0; character < 4; character++) index[at + character] = id.code.charCodeAt(character);
+    view.setUint32(at + 4, id.checksum, true);
+    view.setUint32(at + 8, offset, true);
+    parts.push(record, new Uint8Array(padded(record.length) - record.length));
+    offset += padded(record.length);
+  }
+  return joinBytes(parts);
+}
+
+export function writeUsrcheat(list: CheatList, writing: Writing): Uint8Array {
+  const encoding = writing.options.encoding ?? (list.usrcheat ? list.usrcheat.encoding : "utf-8");
+  const encode = encoderFor(encoding ?? "utf-8", writing);
+  const title = [...writing.text(list.title)];
+  const room = HEADER.encoding - HEADER.title - 1;
+  if (encode(title.join("")).length > room) writing.lose(`The list's title was cut to ${room} bytes`, list.title);
+  for (title.splice(room); encode(title.join("")).length > room; ) title.pop();
+
+  const header = new Uint8Array(HEADER.size);
+  header.set(utf8.encode(SIGNATURE));
+  header.set(encode(title.join("")), HEADER.title);
+  viewOf(header).setUint32(HEADER.version, HEADER.size, true);
+  viewOf(header).setUint32(HEADER.encoding, encoding ? ENCODING_TAGS[encoding] : 0, true);
+  header[HEADER.enabled] = Number(list.usrcheat?.enabled ?? true);
+  return assemble(
+    header,
+    Array.from(writing.games(list), (game) => writeRecord(game, encode, writing)),
+  );
+}
+
+/** Adds each game's cheats to an existing file, replacing those of the same name. Other games keep their exact bytes. */
+export function addToUsrcheat(file: Uint8Array, games: readonly GameCheats[], writing: Writing): Uint8Array {
+  const damage: Problem[] = [];
+  const database = openUsrcheat(file, new Reading({ onProblem: (problem) => damage.push(problem) }));
+  const encode = encoderFor(database.usrcheat?.encoding ?? "utf-8", writing);
+  const stored: Stored[] = [...database.stored];
+  for (const game of mergeLists(games.map((one) => ({ title: "", games: [one] }))).games) {
+    const found = stored.findIndex(({ id }) => sameGameId(id, idOf(game)));
+    const index = found < 0 ? stored.length : found;
+    const fitted = writing.fit(game);
+    const old = index < database.stored.length ? database.readGame(index) : undefined;
+    if (damage[0])
+      throw new InputError(
+        `The entry for ${quoted(game.title)} is damaged at ${damage[0].place}, and rewriting it would lose codes`,
+      );
+    stored[index] = writeRecord(
+      old ? { ...old, items: mergeItems(old.items, fitted.items, true) } : fitted,
+      encode,
+      writing,
+    );
+  }
+  const updated = assemble(database.header, stored);
+  return database.encrypted ? cipher(updated, "encrypt") : updated;
+}

@@ -1,0 +1,168 @@
+// The XML of Datel's Code Manager and of R4CCE, which share a vocabulary:
+//
+//   subscription? > codelist > name, game > name, gameid, date, (cheat | folder)*
+//   folder > name, note, allowedon, (cheat | folder)*
+//   cheat  > name, note, codes: [on | always_on | master] words
+import { SaxesParser } from "saxes";
+import { joinBytes } from "../../common/bytes.ts";
+import { InputError } from "../../common/errors.ts";
+import { hex, quoted } from "../../common/print.ts";
+import { tryGameId } from "../game-id.ts";
+import { type Cheat, type CheatList, type GameCheats, type Item, isFolder } from "./list.ts";
+import { LIMITS, type Reading } from "./reading.ts";
+import { encodeLines, type Writing, wordsOf } from "./writing.ts";
+
+interface Container {
+  readonly tag: string;
+  readonly fields: Record<string, string | undefined>;
+  readonly items: Item[];
+  line: number;
+}
+
+const ROOTS = ["subscription", "codelist"];
+const CONTAINERS = new Set([...ROOTS, "game", "folder", "cheat"]);
+const FIELDS = new Set(["name", "note", "gameid", "date", "allowedon", "codes"]);
+const SLICE = 2 ** 20;
+
+/** People type a bare & in names. Escaping every unknown one also means that no entity is ever looked up. */
+function escapeAmpersands(text: string, reading: Reading): string {
+  let first: number | undefined;
+  const escaped = text.replace(
+    /<!\[CDATA\[.*?(?:\]\]>|$)|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)/gs,
+    (match, at: number) => {
+      if (match !== "&") return match;
+      first ??= at;
+      return "&amp;";
+    },
+  );
+  if (first !== undefined)
+    reading.warn(
+      `line ${text.slice(0, first).split("\n").length}`,
+      "An & that starts no standard entity was kept as text",
+    );
+  return escaped;
+}
+
+function itemOf({ tag, fields, items, line }: Container, reading: Reading): Item | undefined {
+  const { name = "", note = "", allowedon = "0", codes = "" } = fields;
+  if (tag === "folder") return { name, note, pickOne: allowedon !== "0" && allowedon !== "", items };
+  return reading.cheatOfText(line, { name, note, enabled: false }, codes);
+}
+
+function gameOf({ fields: { name = "", gameid, date }, items, line }: Container, reading: Reading): GameCheats {
+  const id = gameid ? tryGameId(gameid) : undefined;
+  if (gameid && !id) reading.warn(`line ${line}`, `${quoted(gameid)} is not a game ID, so ${quoted(name)} has none`);
+  return { title: name, ...(id && { id }), ...(date && { date }), items };
+}
+
+export function readXml(source: string, reading: Reading): CheatList {
+  // The declaration must come first, but blank lines before it still count towards line numbers.
+  const text = escapeAmpersands(source, reading).replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1");
+  const parser = new SaxesParser();
+  const refuse = (message: string): never => {
+    throw new InputError(`Line ${parser.line}: ${message}`);
+  };
+  const games: GameCheats[] = [];
+  const open: Container[] = [];
+  const unknown = new Set<string>();
+  let [title, content, depth] = ["", "", 0];
+
+  parser.on("error", ({ message }) => refuse(`the XML is broken: ${message.replace(/^\d+:\d+: /, "")}`));
+  parser.on(
+    "doctype",
+    (doctype) => doctype.includes("<!ENTITY") && refuse("the XML declares entities, which are not expanded"),
+  );
+  for (const event of ["text", "cdata"] as const) {
+    parser.on(event, (piece) => {
+      content += piece;
+    });
+  }
+  parser.on("opentag", ({ name }) => {
+    const tag = name.toLowerCase();
+    if (depth === 0 && !ROOTS.includes(tag))
+      refuse(`the XML's root is <${name}>, where a cheat list has <codelist> or <subscription>`);
+    if (++depth > LIMITS.nesting) refuse(`elements nest deeper than the limit of ${LIMITS.nesting}`);
+    if (CONTAINERS.has(tag)) open.push({ tag, fields: {}, items: [], line: parser.line });
+    else if (!FIELDS.has(tag) && !unknown.has(tag) && unknown.add(tag))
+      reading.warn(`line ${parser.line}`, `<${name}> is not part of a cheat list, and was ignored`);
+    if (tag === "codes") open.at(-1)!.line = parser.line;
+    if (FIELDS.has(tag)) content = "";
+  });
+  parser.on("closetag", ({ name }) => {
+    const tag = name.toLowerCase();
+    depth--;
+    if (FIELDS.has(tag)) open.at(-1)!.fields[tag] = content.trim();
+    if (!CONTAINERS.has(tag)) return;
+    const closed = open.pop()!;
+    const parent = open.at(-1);
+    if (tag === "game") games.push(gameOf(closed, reading));
+    else if (ROOTS.includes(tag)) title ||= closed.fields.name ?? "";
+    else if (parent?.tag !== "game" && parent?.tag !== "folder")
+      reading.leaveOut(`line ${closed.line}`, closed.fields.name ?? "", "it is not inside a game");
+    else parent.items.push(...[itemOf(closed, reading) ?? []].flat());
+  });
+
+  for (let at = 0; at < text.length; at += SLICE) {
+    reading.progress(at / text.length);
+    parser.write(text.slice(at, at + SLICE));
+  }
+  parser.close();
+  return { title, games };
+}
+
+const ESCAPES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};
+
+/** Safe in XML and HTML, in text and in attributes, and on one line. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"\n\r]/g, (character) => ESCAPES[character]!);
+}
+
+/** CRLF, tabs and one element a line: some flashcart tools read line by line. */
+export function writeXml(list: CheatList, writing: Writing, letterCase: "toLowerCase" | "toUpperCase"): Uint8Array {
+  let lines: string[] = [];
+  const field = (indent: string, tag: string, text: string): number =>
+    lines.push(`${indent}<${tag}>${escapeMarkup(text)}</${tag}>`);
+  const keywordOf = ({ master, alwaysOn, enabled }: Cheat): string[] =>
+    master ? ["master"] : alwaysOn ? ["always_on"] : enabled ? ["on"] : [];
+  const addItem = (item: Item, indent: string): void => {
+    const [tag, inner] = [isFolder(item) ? "folder" : "cheat", `${indent}\t`];
+    lines.push(`${indent}<${tag}>`);
+    field(inner, "name", item.name);
+    if (item.note) field(inner, "note", item.note);
+    if (isFolder(item)) {
+      if (item.pickOne) field(inner, "allowedon", "1");
+      for (const child of item.items) addItem(child, inner);
+    } else {
+      field(inner, "codes", [...keywordOf(item), wordsOf(item).join(" ")[letterCase]()].join(" ").trim());
+    }
+    lines.push(`${indent}</${tag}>`);
+  };
+
+  const parts = [
+    encodeLines(
+      [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        "<codelist>",
+        `\t<name>${escapeMarkup(writing.text(list.title))}</name>`,
+      ],
+      "\r\n",
+    ),
+  ];
+  for (const { title, id, date, items } of writing.games(list)) {
+    lines = ["\t<game>"];
+    field("\t\t", "name", title);
+    if (id) field("\t\t", "gameid", `${writing.text(id.code)} ${hex(id.checksum)[letterCase]()}`);
+    else writing.lose("A game has no ID, so no device will match it", title);
+    if (date) field("\t\t", "date", writing.text(date));
+    for (const item of items) addItem(item, "\t\t");
+    parts.push(encodeLines([...lines, "\t</game>"], "\r\n"));
+  }
+  return joinBytes([...parts, encodeLines(["</codelist>"], "\r\n")]);
+}
