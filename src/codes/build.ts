@@ -46,7 +46,7 @@ export type Recipe =
   | (Value &
       WhileHeld & { readonly kind: "fill"; readonly value: number; readonly count: number; readonly stride: number })
   | (WhileHeld & { readonly kind: "copy"; readonly from: Location; readonly to: number; readonly length: number })
-  /** Replaces an instruction (4 bytes for ARM, 2 for Thumb) where it finds the original. Swap the two for the "off" code. */
+  /** Replaces an instruction (4 bytes for ARM, 2 for Thumb) where it finds the original.  */
   | {
       readonly kind: "patch";
       readonly address: number;
@@ -242,6 +242,11 @@ export function buildCode(recipe: Recipe): Code {
     case "patch":
       return patch(recipe);
   }
+}
+
+/** The "off" code's recipe: it finds the replacement and puts the original back. */
+export function undoing(recipe: Of<"patch">): Of<"patch"> {
+  return { ...recipe, original: recipe.replacement, replacement: recipe.original };
 }
 
 /** A code that holds a location at a value. */

@@ -28,6 +28,10 @@ export function writeAt(bytes: Uint8Array, at: number, width: Width, value: numb
   for (let index = 0; index < width; index++) bytes[at + index] = value >>> (8 * index);
 }
 
+export function bytesOf(value: number, width: Width): Uint8Array {
+  return Uint8Array.from({ length: width }, (_, index) => value >>> (8 * index));
+}
+
 /** The low `width` bytes of `value`. */
 export function truncate(value: number, width: Width): number {
   return width === 4 ? value >>> 0 : value & ((1 << (8 * width)) - 1);

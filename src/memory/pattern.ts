@@ -1,7 +1,9 @@
 // Byte patterns for the hex view's search and replace.
+
 import { encodeText } from "../common/code-pages.ts";
 import { InputError } from "../common/errors.ts";
 import { grouped, quoted } from "../common/print.ts";
+import { bytesOf } from "./memory.ts";
 import { parseValue, toBits, type ValueType, widthOf } from "./values.ts";
 
 /** Only the bits set in `mask` count. */
@@ -39,7 +41,7 @@ export function parsePattern(text: string, kind: PatternKind): Pattern {
     if (lost) throw new InputError(`${TEXT_ENCODINGS[kind]} has no ${quoted(lost)}`);
     return exactly(bytes);
   }
-  return exactly(new Uint8Array(Uint32Array.of(toBits(parseValue(text, kind), kind)).buffer, 0, widthOf(kind)));
+  return exactly(bytesOf(toBits(parseValue(text, kind), kind), widthOf(kind)));
 }
 
 /** The offsets of the matches, which do not overlap. */

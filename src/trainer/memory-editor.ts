@@ -1,8 +1,8 @@
 import { InputError } from "../common/errors.ts";
 import { counted, hex } from "../common/print.ts";
-import { REGION_NAMES, type Region, regionAt } from "../memory/addresses.ts";
+import { REGION_NAMES, type Region, regionAt, unmirrored } from "../memory/addresses.ts";
 import { formatLocation, type Location, resolve } from "../memory/location.ts";
-import { offsetIn, readBytes, writeAt, writeBytes } from "../memory/memory.ts";
+import { bytesOf, offsetIn, readBytes, type Width, writeBytes } from "../memory/memory.ts";
 import { findPattern, type Pattern, withPattern } from "../memory/pattern.ts";
 import { checkValue, readValue, toBits, type ValueType, widthOf } from "../memory/values.ts";
 import type { Target } from "../targets/target.ts";
@@ -40,8 +40,7 @@ export class MemoryEditor {
   }
 
   async poke(location: Location, type: ValueType, value: number): Promise<void> {
-    const bytes = new Uint8Array(widthOf(type));
-    writeAt(bytes, 0, widthOf(type), toBits(checkValue(value, type), type));
+    const bytes = bytesOf(toBits(checkValue(value, type), type), widthOf(type));
     await this.write(await this.addressOf(location), bytes);
   }
 
@@ -77,6 +76,13 @@ export class MemoryEditor {
       })),
     );
     await this.#apply(patches);
+  }
+
+  /** Makes the writes of a traced code, as one change. */
+  commit(writes: readonly { address: number; width: Width; value: number }[]): Promise<void> {
+    return this.#apply(
+      writes.map(({ address, width, value }) => ({ address: unmirrored(address), bytes: bytesOf(value, width) })),
+    );
   }
 
   /** Takes back the last change. Returns where it was, or undefined if there is none. */

@@ -1,6 +1,10 @@
+import type { Code } from "../codes/code.ts";
+import { type Trace, traceCode } from "../codes/trace.ts";
+import { sameItems } from "../common/bytes.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
 import { type Disassembled, Disassembler, type InstructionSet } from "../disassembly/disassembler.ts";
+import { type Button, maskOf } from "../memory/buttons.ts";
 import { formatLocation, type Location } from "../memory/location.ts";
 import { toBits, type ValueType } from "../memory/values.ts";
 import { Scanner } from "../search/scanner.ts";
@@ -8,13 +12,15 @@ import { Emulator } from "../targets/emulator/emulator.ts";
 import { type Input, inputsOf, lengthOf, parseInputScript } from "../targets/input.ts";
 import type { Runtime } from "../targets/runtime.ts";
 import type { Target } from "../targets/target.ts";
+import { Library } from "./library.ts";
 import { MemoryEditor } from "./memory-editor.ts";
+import { quietBus } from "./quiet-bus.ts";
 import { RunList } from "./run-list.ts";
 import { SaveStates } from "./save-states.ts";
 import { Searcher } from "./searcher.ts";
 import { type Reading, TRAIL, Watches } from "./watches.ts";
 
-export type Topic = "target" | "search" | "runList" | "watches" | "states" | "notes";
+export type Topic = "target" | "search" | "runList" | "watches" | "states" | "library" | "notes";
 
 /** One target, and the user's work on it. The page and the command line both drive one of these. */
 export class Trainer {
@@ -23,6 +29,7 @@ export class Trainer {
   readonly runList = new RunList();
   readonly watches = new Watches();
   readonly states = new SaveStates();
+  readonly library = new Library();
   readonly search: Searcher;
   #target: Target;
   #notes = "";
@@ -31,8 +38,9 @@ export class Trainer {
   constructor(target: Target, scanner: Scanner) {
     this.#target = target;
     this.search = new Searcher(scanner, () => this.#target);
-    for (const topic of ["search", "runList", "watches", "states"] as const)
+    for (const topic of ["search", "runList", "watches", "states", "library"] as const)
       this[topic].changed.listen(() => this.changed.emit(topic));
+    this.library.changed.listen(() => this.runList.link(this.library.active()));
   }
 
   static async on(target: Target, runtime: Runtime): Promise<Trainer> {
@@ -111,6 +119,21 @@ export class Trainer {
   async disassemble(address: number, set: InstructionSet, count: number): Promise<Disassembled[]> {
     const disassembler = await Disassembler.load();
     return this.#target.access(({ memory }) => disassembler.from(memory, address, set, count));
+  }
+
+  /** Switches a code of the run-list, or the library entry that it comes from. */
+  switchCode(id: number, enabled: boolean): void {
+    const { origin, name, code } = this.runList.summary().codes.find((candidate) => candidate.id === id) ?? {};
+    if (origin === "library" && !enabled)
+      this.library.switchOff((cheat) => cheat.name === name && sameItems(cheat.code, code!));
+    else this.runList.setEnabled(id, enabled);
+  }
+
+  /** One pass of `code`, step by step, as if `buttons` were held. Memory is left alone. */
+  trace(code: Code, buttons: readonly Button[] = []): Promise<Trace> {
+    return this.#target.access((views) =>
+      traceCode(code, quietBus(views, maskOf(buttons)), this.runList.settings.nesting),
+    );
   }
 
   /** Answers the offer to undo what a switched-off code left in memory. */

@@ -1,4 +1,5 @@
 import "./styles/theme.css";
+import "./styles/controls.css";
 import "./styles/layout.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/App.tsx";

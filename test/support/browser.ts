@@ -24,6 +24,7 @@ export async function openBrowser(context, options = {}) {
     ...options,
   });
   const errors = [];
+  profile.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 60_000));
   profile.on("weberror", (error) => errors.push(error.error().stack));
   onTestFinished(async () => {
     await browser.close();

@@ -11,7 +11,7 @@ export const RELATION_NOTES: Record<Match["relation"], string> = {
   same: "This exact game",
   revision: "The same four letters with another checksum: a revision, or a patched ROM. Its codes often work",
   region: "The same game for another region. Its addresses usually differ",
-  other: "",
+  other: "Another game. Its codes will not work on this one",
 };
 
 function relationOf({ id }: GameHeading, open: GameHeading): Match["relation"] {

@@ -2,6 +2,7 @@ import { formatGameId } from "../../formats/game-id.ts";
 import type { Game } from "../../formats/rom.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import type { SaveState } from "../../targets/emulator/emulator.ts";
+import type { LibraryData } from "../library.ts";
 import type { RunListData } from "../run-list.ts";
 import type { NamedStateData } from "../save-states.ts";
 import type { SearchData } from "../searcher.ts";
@@ -15,6 +16,7 @@ export interface Work {
   readonly runList: RunListData;
   readonly search?: SearchData | undefined;
   readonly states: readonly NamedStateData[];
+  readonly library: LibraryData;
 }
 
 /** How the console was left. */
@@ -34,8 +36,15 @@ export function subjectOf(game: Game | undefined, fileName: string): Project["ga
   return game ? { key: formatGameId(game.id), title: game.title } : { key: `file ${fileName}`, title: fileName };
 }
 
-export function workOf({ notes, watches, runList, search, states }: Trainer): Work {
-  return { notes, watches: watches.data(), runList: runList.data(), search: search.data(), states: states.data() };
+export function workOf({ notes, watches, runList, search, states, library }: Trainer): Work {
+  return {
+    notes,
+    watches: watches.data(),
+    runList: runList.data(),
+    search: search.data(),
+    states: states.data(),
+    library: library.data(),
+  };
 }
 
 export function restoreWork(trainer: Trainer, work: Work): void {
@@ -44,4 +53,5 @@ export function restoreWork(trainer: Trainer, work: Work): void {
   trainer.watches.restore(work.watches);
   trainer.runList.restore(work.runList);
   trainer.states.restore(work.states);
+  trainer.library.restore(work.library);
 }

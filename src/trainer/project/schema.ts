@@ -1,7 +1,9 @@
 // The stored form of a project, in the browser and in a file alike. docs/projects.md describes it.
 // Released versions must keep opening: add optional fields, or raise VERSION and migrate in `readDocument`.
+
 import { z } from "zod";
 import { InputError } from "../../common/errors.ts";
+import type { Item } from "../../formats/cheats/list.ts";
 import { VALUE_TYPE_NAMES } from "../../memory/values.ts";
 import { RELATIONS } from "../../search/tests.ts";
 import { CORE_NAMES } from "../../targets/emulator/cores.ts";
@@ -37,6 +39,21 @@ const step = z.object({
 
 const state = z.object({ core: z.enum(CORE_NAMES), frame: count, bootTime: z.number(), bytes: blob });
 
+const cheat = z.object({
+  name: z.string(),
+  note: z.string(),
+  code: z.array(word),
+  enabled: z.boolean(),
+  beta: z.boolean().optional(),
+  master: z.boolean().optional(),
+  alwaysOn: z.boolean().optional(),
+  template: z.array(z.string()).optional(),
+});
+const item: z.ZodType<Item> = z.union([
+  cheat,
+  z.object({ name: z.string(), note: z.string(), pickOne: z.boolean(), items: z.lazy(() => z.array(item)) }),
+]);
+
 const document = z.object({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
@@ -59,6 +76,7 @@ const document = z.object({
   }),
   search: z.object({ options: searchOptions, index: count, steps: z.array(step).min(1) }).optional(),
   states: z.array(z.object({ name: z.string(), savedAt: z.number(), thumbnail: blob, state })),
+  library: z.object({ title: z.string(), region: z.string(), items: z.array(item) }),
   core: z.enum(CORE_NAMES).optional(),
   resume: state.optional(),
   battery: blob.optional(),

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import { formatLocation } from "../../memory/location.ts";
 import { trainer } from "../app/connection.ts";
 import { showIn, showPanel } from "../app/navigation.ts";
+import { BuilderDialog } from "../builder/BuilderDialog.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
 import { copy } from "../ui/files.ts";
 import { type MenuEntry, showMenu } from "../ui/menus.tsx";
-import { MakeCodeDialog } from "./MakeCodeDialog.tsx";
 import { PokeDialog } from "./PokeDialog.tsx";
 import type { Subject } from "./subject.ts";
 
@@ -14,7 +14,7 @@ export async function poke(subject: Subject): Promise<void> {
 }
 
 export async function makeCode(subject: Subject): Promise<void> {
-  showDialog(<MakeCodeDialog subject={subject} current={await trainer.memory.peek(subject.location, subject.type)} />);
+  showDialog(<BuilderDialog subject={subject} current={await trainer.memory.peek(subject.location, subject.type)} />);
 }
 
 export async function watch(...subjects: Subject[]): Promise<void> {

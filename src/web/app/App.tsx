@@ -35,7 +35,7 @@ function Workbench({ sessionId }: { sessionId: string }): ReactNode {
       <SavingBanner />
       <LessonBar />
       <Dock key={sessionId} />
-      {dropping && <div className="drop-hint">Drop a game, a RAM dump, a battery save or a project</div>}
+      {dropping && <div className="drop-hint">Drop a game, a RAM dump, a battery save, a cheat file or a project</div>}
     </div>
   );
 }

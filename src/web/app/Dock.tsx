@@ -1,8 +1,10 @@
 import { type DockviewApi, DockviewReact, type IDockviewPanelProps } from "dockview-react";
 import { type FunctionComponent, type ReactNode, useEffect, useState } from "react";
+import { DebuggerPanel } from "../panels/debugger/DebuggerPanel.tsx";
 import { DisassemblyPanel } from "../panels/disassembly/DisassemblyPanel.tsx";
 import { GamePanel } from "../panels/game/GamePanel.tsx";
 import { HexPanel } from "../panels/hex/HexPanel.tsx";
+import { LibraryPanel } from "../panels/library/LibraryPanel.tsx";
 import { NotesPanel } from "../panels/notes/NotesPanel.tsx";
 import { ResultsPanel } from "../panels/results/ResultsPanel.tsx";
 import { RunListPanel } from "../panels/run-list/RunListPanel.tsx";
@@ -20,6 +22,8 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   search: SearchPanel,
   results: ResultsPanel,
   runList: RunListPanel,
+  library: LibraryPanel,
+  debugger: DebuggerPanel,
   watches: WatchesPanel,
   hex: HexPanel,
   disassembly: DisassemblyPanel,
@@ -63,7 +67,7 @@ export function resetLayout(api = current): void {
   };
   addGroup(["game", "saves", "notes"]);
   addGroup(["search"], { referencePanel: "game", direction: "right" });
-  addGroup(["runList"], { referencePanel: "search", direction: "right" });
+  addGroup(["runList", "library", "debugger"], { referencePanel: "search", direction: "right" });
   addGroup(["results"], { referencePanel: "search", direction: "below" });
   addGroup(["watches", "hex", "disassembly"], { referencePanel: "runList", direction: "below" });
   api.getPanel("game")?.api.setSize({ width: Math.max(272, api.width * 0.235) });

@@ -3,6 +3,8 @@ import type { ReactNode } from "react";
 import { formatGameId } from "../../formats/game-id.ts";
 import { CORES } from "../../targets/emulator/cores.ts";
 import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
+import { BuilderDialog } from "../builder/BuilderDialog.tsx";
+import { ConverterDialog } from "../builder/ConverterDialog.tsx";
 import { lessonMenu } from "../lessons/progress.ts";
 import { Button, IconButton } from "../ui/controls.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
@@ -22,6 +24,11 @@ const fileMenu = (): MenuEntry[] => [
   { label: "Import project…", action: () => withFile(PROJECT_EXTENSION, importProject) },
 ];
 
+const toolMenu = (): MenuEntry[] => [
+  { label: "Build a code…", action: () => showDialog(<BuilderDialog />) },
+  { label: "Convert a number…", action: () => showDialog(<ConverterDialog />) },
+];
+
 const panelMenu = (): MenuEntry[] => [
   ...Object.entries(PANEL_TITLES).map(([id, label]) => ({ label, action: () => showPanel(id as PanelId, true) })),
   "separator",
@@ -39,6 +46,7 @@ export function Header(): ReactNode {
       </h1>
       <MenuButton label="File" entries={fileMenu} />
       <MenuButton label="Panels" entries={panelMenu} />
+      <MenuButton label="Tools" entries={toolMenu} />
       <MenuButton label="Lessons" entries={lessonMenu} />
       <div className="subject grow">
         <strong className="clipped">{title}</strong>

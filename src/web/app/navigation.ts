@@ -9,6 +9,8 @@ export const PANEL_TITLES = {
   search: "Search",
   results: "Results",
   runList: "Run-list",
+  library: "Library",
+  debugger: "Debugger",
   watches: "Watches",
   hex: "Hex",
   disassembly: "Disassembly",
@@ -21,6 +23,7 @@ export type PanelId = keyof typeof PANEL_TITLES;
 /** What a panel can be asked to show. */
 interface Requests {
   hex: { address: number };
+  debugger: { id: number };
   disassembly: { address: number; set?: InstructionSet };
 }
 

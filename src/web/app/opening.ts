@@ -1,10 +1,12 @@
 // Decides what to open: at start-up, when the user picks or drops files, and after the worker has died.
+
 import { toast } from "sonner";
 import { create } from "zustand";
 import { messageOf } from "../../common/errors.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { DEFAULT_PORT, type Launch } from "../../targets/launch.ts";
 import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
+import { importCodes } from "../panels/library/ImportDialog.tsx";
 import { confirmed } from "../ui/dialogs.tsx";
 import { download } from "../ui/files.ts";
 import { session, startWorker, usePublished, workbench, workerDied } from "./connection.ts";
@@ -68,6 +70,7 @@ export async function openFiles([file]: File[]): Promise<void> {
   if (!file) return;
   if (file.name.toLowerCase().endsWith(PROJECT_EXTENSION)) await importProject(file);
   else if (/\.(sav|dsv)$/i.test(file.name)) await importBattery(file);
+  else if (/\.(xml|dat|dct|mch|cht|txt)$/i.test(file.name)) await importCodes(file);
   else await openGame(file);
 }
 

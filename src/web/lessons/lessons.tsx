@@ -175,10 +175,10 @@ const TIMER_LESSON: Lesson = {
       text: (
         <>
           Pause with <Key control="Pause" /> and search for <b>Equal to</b> the time on the screen. Let it tick, and
-          repeat until 2 are left.
+          repeat until 4 or fewer are left.
         </>
       ),
-      isDone: async () => narrowedTo(await timerAddress(), 2),
+      isDone: async () => narrowedTo(await timerAddress(), 4),
       seeking: timerAddress,
     },
     {

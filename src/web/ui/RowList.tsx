@@ -51,7 +51,7 @@ interface RowListProps<Row> {
   children: (row: Row) => ReactNode;
   /** On Enter or a double click. */
   onOpen: (row: Row) => unknown;
-  menu: (row: Row) => MenuEntry[];
+  menu?: (row: Row) => MenuEntry[];
 }
 
 /** A virtual list with a selection, the usual keys, and a menu on each row. */
@@ -88,7 +88,7 @@ export function RowList<Row>({
   const onContextMenu = (event: MouseEvent): void => {
     const index = event.button === 2 ? indexUnder(event) : selection.cursor;
     const row = rowAt(index);
-    if (row) showMenu(label, menu(row), document.getElementById(id + index) ?? event.currentTarget, event);
+    if (row && menu) showMenu(label, menu(row), document.getElementById(id + index) ?? event.currentTarget, event);
   };
 
   return (

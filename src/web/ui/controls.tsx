@@ -1,8 +1,10 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, ReactNode } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { sleep } from "../../common/time.ts";
 import { VALUE_TYPE_NAMES, VALUE_TYPES, type ValueType } from "../../memory/values.ts";
 import { attempt } from "./attempt.ts";
-import "./controls.css";
+
+const ROUND_TRIP = 200;
 
 type ButtonProps = Omit<ComponentProps<"button">, "onClick"> & { action: () => unknown };
 
@@ -134,6 +136,7 @@ export function TypeSelect({ short, ...props }: Omit<FieldProps<ValueType>, "lab
   );
 }
 
+/** Shows a click at once, since the new value may take a round trip to the worker. */
 export function Checkbox({
   label,
   bare,
@@ -142,13 +145,20 @@ export function Checkbox({
   onChange,
   disabled,
 }: FieldProps<boolean> & { disabled?: boolean }): ReactNode {
+  const [clicked, setClicked] = useState<boolean>();
+  const change = async (checked: boolean): Promise<void> => {
+    setClicked(checked);
+    await attempt(() => onChange(checked));
+    await sleep(ROUND_TRIP);
+    setClicked(undefined);
+  };
   return (
     <label className={className}>
       <input
         type="checkbox"
-        checked={value}
+        checked={clicked ?? value}
         disabled={disabled}
-        onChange={({ target }) => attempt(() => onChange(target.checked))}
+        onChange={({ target }) => change(target.checked)}
       />
       <span className={bare ? "visually-hidden" : "clipped"}>{label}</span>
     </label>

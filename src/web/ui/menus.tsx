@@ -1,3 +1,4 @@
+import { Ellipsis } from "lucide-react";
 import { type MouseEvent, type ReactNode, useRef } from "react";
 import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from "react-aria-components";
 import { create } from "zustand";
@@ -65,6 +66,21 @@ export function showMenu(label: string, entries: MenuEntry[], anchor: Element, e
   useContextMenu.setState({
     open: { label, entries, left: byPointer ? event.clientX : left, top: byPointer ? event.clientY : bottom },
   });
+}
+
+/** The "…" at the end of a row. */
+export function MoreButton({ label, entries }: { label: string; entries: () => MenuEntry[] }): ReactNode {
+  return (
+    <button
+      type="button"
+      className="quiet icon"
+      aria-label={`More for ${label}`}
+      aria-haspopup="menu"
+      onClick={(event) => showMenu(label, entries(), event.currentTarget, event)}
+    >
+      <Ellipsis size={15} />
+    </button>
+  );
 }
 
 export function MenuHost(): ReactNode {

@@ -1,9 +1,11 @@
 // Everything that the worker sends the page unasked. Requests go the other way, as calls on `Workbench`.
+
 import type { Game } from "../../formats/rom.ts";
 import type { Region } from "../../memory/addresses.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import type { Picture } from "../../targets/emulator/picture.ts";
 import type { Target } from "../../targets/target.ts";
+import type { LibraryData } from "../../trainer/library.ts";
 import type { RunListSummary } from "../../trainer/run-list.ts";
 import type { StateSummary } from "../../trainer/save-states.ts";
 import type { SearchSummary } from "../../trainer/searcher.ts";
@@ -35,6 +37,7 @@ export interface Published {
   readonly runList: RunListSummary;
   readonly watches: readonly Watch[];
   readonly states: readonly StateSummary[];
+  readonly library: LibraryData;
   readonly notes: string;
 }
 

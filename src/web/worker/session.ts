@@ -57,6 +57,7 @@ export class Session {
       runList: () => trainer.runList.summary(),
       watches: () => trainer.watches.all,
       states: () => trainer.states.summary(),
+      library: () => trainer.library.data(),
       notes: () => trainer.notes,
     };
     this.#listen();

@@ -9,6 +9,16 @@ interface Schema extends DBSchema {
   blobs: { key: [game: string, name: string]; value: Uint8Array };
   /** The last file opened, and BIOS and firmware files. */
   files: { key: string; value: File };
+  /** The last good copy of each feed, by its address. */
+  feeds: { key: string; value: Feed };
+}
+
+export interface Feed {
+  readonly url: string;
+  readonly title: string;
+  readonly games: number;
+  readonly fetchedAt: number;
+  readonly file: File;
 }
 
 export class Conflict extends Error {}
@@ -18,7 +28,7 @@ let opening: Promise<IDBPDatabase<Schema>> | undefined;
 function database(): Promise<IDBPDatabase<Schema>> {
   opening ??= openDB<Schema>("nitro-trainer", 1, {
     upgrade(created) {
-      for (const name of ["projects", "blobs", "files"] as const) created.createObjectStore(name);
+      for (const name of ["projects", "blobs", "files", "feeds"] as const) created.createObjectStore(name);
     },
   });
   return opening;
@@ -79,6 +89,15 @@ export async function loadFile(key: string): Promise<File | undefined> {
 export async function saveFile(key: string, file: File | undefined): Promise<void> {
   const stores = await database();
   await (file ? stores.put("files", file, key) : stores.delete("files", key));
+}
+
+export async function loadFeeds(): Promise<Feed[]> {
+  return (await database()).getAll("feeds");
+}
+
+export async function saveFeed(url: string, feed: Feed | undefined): Promise<void> {
+  const stores = await database();
+  await (feed ? stores.put("feeds", feed, url) : stores.delete("feeds", url));
 }
 
 export function describeStorageError(error: unknown): string {

@@ -1,4 +1,4 @@
-import { InputError, within } from "../../common/errors.ts";
+import { InputError } from "../../common/errors.ts";
 import { identify } from "../../formats/rom.ts";
 import { Dump } from "../../targets/dump.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
@@ -14,18 +14,12 @@ import type { Runtime } from "../../targets/runtime.ts";
 import { readProjectFile, writeProjectFile } from "../../trainer/project/file.ts";
 import { type Project, subjectOf } from "../../trainer/project/project.ts";
 import { Trainer } from "../../trainer/trainer.ts";
+import { bytesIn, parseFile } from "./files.ts";
 import type { Post } from "./protocol.ts";
 import { Session, type Stored } from "./session.ts";
 import { describeStorageError, hasProject, loadFile, loadProject, saveFile, saveProject } from "./storage.ts";
 
 const LAST_OPENED = "last-opened";
-
-const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
-
-async function parseFile<T>(file: File, parse: (bytes: Uint8Array, name: string) => T): Promise<T> {
-  const bytes = await bytesOf(file);
-  return within(file.name, () => parse(bytes, file.name));
-}
 
 /** A project that cannot be read is left as it is, and the game opens without it. */
 async function findStored(game: Project["game"]): Promise<Stored> {
@@ -128,7 +122,7 @@ export class Workbench {
     const files: SystemFiles = {};
     for (const name of SYSTEM_FILE_NAMES) {
       const file = await loadFile(name).catch(() => undefined);
-      if (file) files[name] = await bytesOf(file);
+      if (file) files[name] = await bytesIn(file);
     }
     return files;
   }

@@ -1,8 +1,25 @@
 import type { ReactNode } from "react";
+import { formatCode } from "../../../codes/code.ts";
 import { counted } from "../../../common/print.ts";
 import type { Activity, CodeSummary } from "../../../trainer/run-list.ts";
 import { trainer, usePublished } from "../../app/connection.ts";
+import { showIn, showPanel } from "../../app/navigation.ts";
 import { Button, Checkbox, Empty } from "../../ui/controls.tsx";
+import { copy } from "../../ui/files.ts";
+import { type MenuEntry, MoreButton } from "../../ui/menus.tsx";
+
+async function saveToLibrary({ name, code }: CodeSummary): Promise<void> {
+  await trainer.library.add([{ name, note: "", code, enabled: false, beta: true }]);
+  showPanel("library");
+}
+
+function codeMenu(code: CodeSummary): MenuEntry[] {
+  return [
+    { label: "Debug", action: () => showIn("debugger", { id: code.id }) },
+    { label: "Copy", action: () => copy(formatCode(code.code)) },
+    { label: "Save to the library", disabled: code.origin === "library", action: () => saveToLibrary(code) },
+  ];
+}
 
 function Status({ code, activity }: { code: CodeSummary; activity: Activity | undefined }): ReactNode {
   if (code.stop)
@@ -49,8 +66,9 @@ export function ActiveCodes({ activity }: { activity: readonly Activity[] }): Re
                   className="grow"
                   label={code.name}
                   value={code.enabled}
-                  onChange={(on) => trainer.runList.setEnabled(code.id, on)}
+                  onChange={(on) => trainer.switchCode(code.id, on)}
                 />
+                <MoreButton label={code.name} entries={() => codeMenu(code)} />
               </div>
               <p className="status">
                 <Status code={code} activity={activity.find(({ id }) => id === code.id)} />

@@ -1,58 +1,86 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { lintKeymap } from "@codemirror/lint";
+import { Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { type ReactNode, type RefObject, useEffect, useEffectEvent, useRef } from "react";
+import { type ReactNode, useDeferredValue, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import { readPaste } from "../../../codes/paste.ts";
+import type { Activity } from "../../../trainer/run-list.ts";
 import { trainer, usePublished } from "../../app/connection.ts";
-import { codeLanguage } from "./language.ts";
+import { useExplainOptions } from "../../builder/use-explain-options.ts";
+import { annotationLayers, showActivity, showDiagnoses, showExplanations } from "./annotations.ts";
+import { diagnose } from "./diagnose.ts";
+import { Problems } from "./Problems.tsx";
 
 const HINT = "Paste or type codes, then Upload. For example:\n\nInfinite lives\n020973EC 00000063";
 
-/** The run-list's text. The editor leads; the worker's copy replaces it only when something else changed that. */
-export function CodeEditor({
-  editor,
-  onUpload,
-}: {
-  editor: RefObject<EditorView | null>;
+interface Props {
+  view: EditorView | undefined;
+  onReady: (view: EditorView) => void;
   onUpload: () => void;
-}): ReactNode {
+  activity: readonly Activity[] | undefined;
+}
+
+/** The run-list's text. The editor leads; the worker's copy replaces it only when something else changed that. */
+export function CodeEditor({ view, onReady, onUpload, activity }: Props): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
-  const revision = usePublished((state) => state.runList.draftRevision);
+  const { draftRevision, codes } = usePublished((state) => state.runList);
+  const regions = usePublished((state) => state.target.regions);
+  const [latest, setDoc] = useState(Text.empty);
+  const doc = useDeferredValue(latest);
+  const paste = useMemo(() => readPaste(doc.toString()), [doc]);
+  const diagnoses = useMemo(() => diagnose(paste, codes, regions), [paste, codes, regions]);
+  const options = useExplainOptions(paste.codes.some(({ words }) => words.some((word) => word.startsWith("E"))));
   const upload = useEffectEvent(() => {
     onUpload();
     return true;
   });
 
   useEffect(() => {
-    const view = new EditorView({
+    const created = new EditorView({
       parent: parent.current!,
       doc: usePublished.getState().runList.draft,
       extensions: [
-        keymap.of([{ key: "Mod-Enter", run: () => upload() }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+        keymap.of([{ key: "Mod-Enter", run: () => upload() }, ...defaultKeymap, ...historyKeymap]),
         history(),
         lineNumbers(),
         placeholder(HINT),
-        codeLanguage,
+        annotationLayers,
         EditorView.contentAttributes.of({ "aria-label": "Codes", "data-first-stop": "", tabindex: "0" }),
-        EditorView.updateListener.of(
-          ({ docChanged, state }) => docChanged && trainer.runList.configure({ draft: state.doc.toString() }),
-        ),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (!docChanged) return;
+          setDoc(state.doc);
+          void trainer.runList.configure({ draft: state.doc.toString() });
+        }),
       ],
     });
-    editor.current = view;
-    return () => view.destroy();
-  }, [editor]);
+    setDoc(created.state.doc);
+    onReady(created);
+    return () => created.destroy();
+  }, [onReady]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new revision is the signal to take the draft
   useEffect(() => {
-    const view = editor.current!;
     const { draft } = usePublished.getState().runList;
-    if (draft === view.state.doc.toString()) return;
+    if (!view || draft === view.state.doc.toString()) return;
     view.dispatch({
       changes: { from: 0, to: view.state.doc.length, insert: draft },
       selection: { anchor: draft.length },
       scrollIntoView: true,
     });
-  }, [editor, revision]);
+  }, [view, draftRevision]);
 
-  return <div className="code-editor" ref={parent} />;
+  // Line numbers are only good for the text that they were found in.
+  useEffect(() => {
+    if (view?.state.doc === doc)
+      view.dispatch(showExplanations(view.state, paste, options), showDiagnoses(view.state, diagnoses));
+  }, [view, doc, paste, options, diagnoses]);
+  useEffect(() => {
+    if (view?.state.doc === doc) view.dispatch(showActivity(view.state, paste, codes, activity ?? []));
+  }, [view, doc, paste, codes, activity]);
+
+  return (
+    <div className="code-editor">
+      <div ref={parent} />
+      {view && <Problems diagnoses={diagnoses} view={view} />}
+    </div>
+  );
 }

@@ -1,26 +1,27 @@
-import { forceLinting } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useState } from "react";
 import { InputError } from "../../../common/errors.ts";
 import { trainer, usePublished } from "../../app/connection.ts";
+import { BuilderDialog } from "../../builder/BuilderDialog.tsx";
 import { useSubmit } from "../../ui/attempt.ts";
 import { Button, ErrorText, Select } from "../../ui/controls.tsx";
+import { showDialog } from "../../ui/dialogs.tsx";
 import { usePolled } from "../../ui/use-polled.ts";
 import { ActiveCodes } from "./ActiveCodes.tsx";
 import { CodeEditor } from "./CodeEditor.tsx";
+import { goToLine } from "./Problems.tsx";
 import "./run-list.css";
 
 export function RunListPanel(): ReactNode {
   const { nesting, startAfter } = usePublished((state) => state.runList);
-  const activity = usePolled(() => trainer.runList.activity(), 100) ?? [];
-  const editor = useRef<EditorView>(null);
+  const activity = usePolled(() => trainer.runList.activity(), 100);
+  const [view, setView] = useState<EditorView>();
   const { submit, error } = useSubmit(async () => {
-    const view = editor.current!;
+    if (!view) return;
     const [first] = await trainer.runList.upload(view.state.doc.toString());
     if (!first) return;
-    forceLinting(view);
-    view.dispatch({ selection: { anchor: view.state.doc.line(first.line).from }, scrollIntoView: true });
-    throw new InputError(`Line ${first.line}: ${first.message}. The active codes are unchanged.`);
+    goToLine(view, first.line);
+    throw new InputError(`Not uploaded, because of line ${first.line}. The active codes keep running.`);
   });
 
   return (
@@ -29,6 +30,7 @@ export function RunListPanel(): ReactNode {
         <Button className="primary" title="Make the editor's codes the active ones (Ctrl+Enter)" action={submit}>
           Upload
         </Button>
+        <Button action={() => showDialog(<BuilderDialog />)}>Build…</Button>
         <span className="grow" />
         <Select
           label="Nesting"
@@ -61,8 +63,8 @@ export function RunListPanel(): ReactNode {
         </div>
       )}
       <div className="run-list">
-        <CodeEditor editor={editor} onUpload={submit} />
-        <ActiveCodes activity={activity} />
+        <CodeEditor view={view} onReady={setView} activity={activity} onUpload={submit} />
+        <ActiveCodes activity={activity ?? []} />
       </div>
     </>
   );

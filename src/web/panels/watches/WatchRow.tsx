@@ -1,5 +1,5 @@
-import { Ellipsis, Snowflake } from "lucide-react";
-import type { MouseEvent, ReactNode } from "react";
+import { Snowflake } from "lucide-react";
+import type { ReactNode } from "react";
 import { hex } from "../../../common/print.ts";
 import { formatLocation, parseLocation } from "../../../memory/location.ts";
 import { formatValue, toBits } from "../../../memory/values.ts";
@@ -8,7 +8,7 @@ import { addressMenu, poke } from "../../address/address-menu.tsx";
 import { nameOf } from "../../address/subject.ts";
 import { trainer } from "../../app/connection.ts";
 import { Button, Checkbox, IconButton, InPlace, TypeSelect } from "../../ui/controls.tsx";
-import { showMenu } from "../../ui/menus.tsx";
+import { type MenuEntry, MoreButton, showMenu } from "../../ui/menus.tsx";
 import { Sparkline } from "./Sparkline.tsx";
 
 interface Props {
@@ -22,16 +22,14 @@ export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNo
   const { id, name, note, location, type, frozen } = watch;
   const update = (changes: Partial<WatchData>): Promise<void> => trainer.watches.update(id, changes);
   const value = reading?.value;
-  const openMenu = (event: MouseEvent): void =>
-    showMenu(
-      nameOf(watch),
-      [...addressMenu(watch), "separator", { label: "Remove", action: () => trainer.watches.remove([id]) }],
-      event.currentTarget,
-      event,
-    );
+  const menu = (): MenuEntry[] => [
+    ...addressMenu(watch),
+    "separator",
+    { label: "Remove", action: () => trainer.watches.remove([id]) },
+  ];
 
   return (
-    <tr onContextMenu={openMenu}>
+    <tr onContextMenu={(event) => showMenu(nameOf(watch), menu(), event.currentTarget, event)}>
       <td>
         <Checkbox bare label={`Select ${nameOf(watch)}`} value={selected} onChange={onSelect} />
       </td>
@@ -75,9 +73,7 @@ export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNo
           disabled={frozen === undefined && value === undefined}
           action={() => update({ frozen: frozen === undefined ? toBits(value!, type) : undefined })}
         />
-        <button type="button" className="quiet icon" aria-label="More" aria-haspopup="menu" onClick={openMenu}>
-          <Ellipsis size={15} />
-        </button>
+        <MoreButton label={nameOf(watch)} entries={menu} />
       </td>
     </tr>
   );

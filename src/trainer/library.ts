@@ -1,0 +1,108 @@
+import { Emitter } from "../common/emitter.ts";
+import { InputError } from "../common/errors.ts";
+import {
+  type Cheat,
+  cheatsIn,
+  type Folder,
+  type Item,
+  isFolder,
+  isRunnable,
+  mergeItems,
+} from "../formats/cheats/list.ts";
+
+/** The indices that lead to an item through its folders. Empty is the library itself. */
+export type Path = readonly number[];
+
+export interface LibraryData {
+  /** The game's full name and region for publishing, where the user has given them. */
+  readonly title: string;
+  readonly region: string;
+  readonly items: readonly Item[];
+}
+
+export const EMPTY_LIBRARY: LibraryData = { title: "", region: "", items: [] };
+
+const missing = (): InputError => new InputError("That entry is no longer in the library");
+
+/** `items` with the contents of the folder at `path` changed. */
+function edited(
+  items: readonly Item[],
+  [index, ...rest]: Path,
+  change: (items: readonly Item[]) => readonly Item[],
+): readonly Item[] {
+  if (index === undefined) return change(items);
+  const folder = items[index];
+  if (!folder || !isFolder(folder)) throw missing();
+  return items.with(index, { ...folder, items: edited(folder.items, rest, change) });
+}
+
+/** In a pick-one folder, `chosen` stays on, or else the first that is on. */
+function pickingOne(items: readonly Item[], chosen: Item | undefined): Item[] {
+  return items.map((item) => {
+    if (!isFolder(item)) return item;
+    const inner = pickingOne(item.items, chosen);
+    const on = inner.filter((child) => !isFolder(child) && child.enabled);
+    const kept = on.find((child) => child === chosen) ?? on[0];
+    return {
+      ...item,
+      items: item.pickOne
+        ? inner.map((child) => (child !== kept && on.includes(child) ? { ...child, enabled: false } : child))
+        : inner,
+    };
+  });
+}
+
+/** The open game's codes, in folders. */
+export class Library {
+  readonly changed = new Emitter();
+  #data = EMPTY_LIBRARY;
+
+  data(): LibraryData {
+    return this.#data;
+  }
+
+  /** The cheats that should be running. */
+  active(): Cheat[] {
+    return cheatsIn(this.#data.items).filter((cheat) => cheat.enabled && isRunnable(cheat));
+  }
+
+  restore(changes: Partial<LibraryData>, chosen?: Item): void {
+    const data = { ...this.#data, ...changes };
+    this.#data = { ...data, items: pickingOne(data.items, chosen) };
+    this.changed.emit();
+  }
+
+  /** Skips what is already there, and returns how many cheats were new. */
+  add(items: readonly Item[]): number {
+    const before = cheatsIn(this.#data.items).length;
+    this.restore({ items: mergeItems(this.#data.items, items) });
+    return cheatsIn(this.#data.items).length - before;
+  }
+
+  /** Puts `item` in the place of the one at `path`, or with `folder` at the end of that folder. */
+  replace(path: Path, item: Item, folder: Path = path.slice(0, -1)): void {
+    const [parent, index] = [path.slice(0, -1), path.at(-1)!];
+    const stays = String(folder) === String(parent);
+    // Adding first leaves `path` pointing where it did.
+    const added = stays ? this.#data.items : edited(this.#data.items, folder, (items) => [...items, item]);
+    const items = edited(added, parent, (siblings) => {
+      if (!siblings[index]) throw missing();
+      return stays ? siblings.with(index, item) : siblings.toSpliced(index, 1);
+    });
+    this.restore({ items }, item);
+  }
+
+  insert(folder: Path, item: Item): void {
+    this.restore({ items: edited(this.#data.items, folder, (items) => [...items, item]) }, item);
+  }
+
+  remove(path: Path): void {
+    this.restore({ items: edited(this.#data.items, path.slice(0, -1), (items) => items.toSpliced(path.at(-1)!, 1)) });
+  }
+
+  switchOff(isWanted: (cheat: Cheat) => boolean): void {
+    const off = (item: Item): Cheat | Folder =>
+      isFolder(item) ? { ...item, items: item.items.map(off) } : isWanted(item) ? { ...item, enabled: false } : item;
+    this.restore({ items: this.#data.items.map(off) });
+  }
+}

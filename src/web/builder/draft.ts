@@ -1,0 +1,132 @@
+// The builder's form as text, and how it becomes a recipe.
+import { NO_OPERATION, type Recipe } from "../../codes/build.ts";
+import { within } from "../../common/errors.ts";
+import { hex } from "../../common/print.ts";
+import { parseAddress } from "../../memory/addresses.ts";
+import type { Button } from "../../memory/buttons.ts";
+import { formatLocation, parseLocation } from "../../memory/location.ts";
+import { formatValue, parseValue, toBits, type ValueType, widthOf } from "../../memory/values.ts";
+import type { Subject } from "../address/subject.ts";
+
+export const TEXT_FIELDS = {
+  location: ["Address", "020F7410, or a pointer such as [021755FC]+1C"],
+  value: ["Value", "Decimal, or hex with 0x"],
+  offValue: ["Off value", "Written once when switched off; optional"],
+  flag: ["Spare byte", "Optional: an unused address, to keep writing while on"],
+  step: ["Step", ""],
+  min: ["Minimum", ""],
+  max: ["Maximum", ""],
+  perSecond: ["Steps a second", "60 turns the throttle off"],
+  count: ["Entries", ""],
+  stride: ["Stride", "Bytes from one entry to the next"],
+  to: ["Copy to", "An address"],
+  length: ["Bytes", ""],
+  original: ["Original", "Hex: 8 digits for ARM, 4 for Thumb"],
+  replacement: ["Replace with", "Hex; empty for an instruction that does nothing"],
+} as const;
+
+export const BUTTON_FIELDS = { held: "Only while held", on: "On", off: "Off", raise: "Raise", lower: "Lower" } as const;
+
+type TextField = keyof typeof TEXT_FIELDS;
+type ButtonField = keyof typeof BUTTON_FIELDS;
+
+export interface Draft extends Record<TextField, string>, Record<ButtonField, readonly Button[]> {
+  kind: Recipe["kind"];
+  name: string;
+  type: ValueType;
+}
+
+export const FORMS: Record<
+  Recipe["kind"],
+  { label: string; verb: string; typed: boolean; texts: TextField[]; buttons: ButtonField[] }
+> = {
+  set: { label: "Set a value", verb: "Set", typed: true, texts: ["value"], buttons: ["held"] },
+  toggle: {
+    label: "Switch on and off with buttons",
+    verb: "Toggle",
+    typed: true,
+    texts: ["value", "offValue", "flag"],
+    buttons: ["on", "off"],
+  },
+  adjust: {
+    label: "Raise and lower with buttons",
+    verb: "Adjust",
+    typed: true,
+    texts: ["step", "min", "max", "perSecond"],
+    buttons: ["raise", "lower"],
+  },
+  fill: { label: "Fill a table", verb: "Fill", typed: true, texts: ["value", "count", "stride"], buttons: ["held"] },
+  copy: { label: "Copy memory", verb: "Copy", typed: false, texts: ["to", "length"], buttons: ["held"] },
+  patch: {
+    label: "Patch an instruction",
+    verb: "Patch",
+    typed: false,
+    texts: ["original", "replacement"],
+    buttons: [],
+  },
+};
+
+export function firstDraft(subject: Subject | undefined, current: number | undefined): Draft {
+  const type = subject?.type ?? "u16";
+  const width = String(widthOf(type));
+  return {
+    ...{ kind: "set", name: "", type, location: subject ? formatLocation(subject.location) : "" },
+    ...{ value: current === undefined ? "" : formatValue(current, type), offValue: "", flag: "" },
+    ...{ step: "1", min: "0", max: "99", perSecond: "4", count: "10", stride: width, to: "", length: width },
+    ...{ original: current === undefined ? "" : hex(toBits(current, type), 2 * widthOf(type)), replacement: "" },
+    ...{ held: [], on: ["Select", "Up"], off: ["Select", "Down"], raise: ["Select", "R"], lower: ["Select", "L"] },
+  };
+}
+
+export function recipeFrom(draft: Draft): Recipe {
+  const { kind, type, held } = draft;
+  const read = <T>(field: TextField, parse: (text: string) => T): T =>
+    within(TEXT_FIELDS[field][0], () => parse(draft[field]));
+  const value = (field: TextField): number => read(field, (text) => parseValue(text, type));
+  const amount = (field: TextField): number => read(field, (text) => parseValue(text, "u32"));
+  const address = (field: TextField): number => read(field, parseAddress);
+  const optional = (field: TextField, parse: (field: TextField) => number): number | undefined =>
+    draft[field].trim() ? parse(field) : undefined;
+  const location = read("location", parseLocation);
+  switch (kind) {
+    case "set":
+      return { kind, location, type, held, value: value("value") };
+    case "toggle":
+      return {
+        kind,
+        location,
+        type,
+        on: draft.on,
+        off: draft.off,
+        value: value("value"),
+        offValue: optional("offValue", value),
+        flag: optional("flag", address),
+      };
+    case "adjust":
+      return {
+        kind,
+        location,
+        type,
+        raise: draft.raise,
+        lower: draft.lower,
+        step: value("step"),
+        min: value("min"),
+        max: value("max"),
+        perSecond: amount("perSecond"),
+      };
+    case "fill":
+      return { kind, location, type, held, value: value("value"), count: amount("count"), stride: amount("stride") };
+    case "copy":
+      return { kind, held, from: location, to: address("to"), length: amount("length") };
+    case "patch": {
+      const width = draft.original.trim().replace(/^0x/i, "").length > 4 ? 4 : 2;
+      return {
+        kind,
+        width,
+        address: address("location"),
+        original: address("original"),
+        replacement: optional("replacement", address) ?? NO_OPERATION[width],
+      };
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// What Datel's manual asks of a published code (sections 6.a and 6.b).
+import { CircleCheck, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { counted, listed, quoted } from "../../../common/print.ts";
+import { checkCheats } from "../../../formats/cheats/check-cheats.ts";
+import { type Cheat, cheatsIn, type GameCheats } from "../../../formats/cheats/list.ts";
+import { formatGameId } from "../../../formats/game-id.ts";
+
+/** No name, one that NitroTrainer made up, or just an address. */
+const UNDESCRIPTIVE = /^(|code \d+|new code|unnamed|test|.*\b0[0-9A-F]{7}\b.*)$/i;
+const MOST_NAMED = 3;
+
+function some(cheats: readonly Cheat[]): string {
+  const names = cheats.slice(0, MOST_NAMED).map(({ name }) => quoted(name));
+  return listed(cheats.length > MOST_NAMED ? [...names, `${cheats.length - MOST_NAMED} more`] : names);
+}
+
+function Check({ passed, children }: { passed: boolean; children: ReactNode }): ReactNode {
+  return (
+    <li>
+      {passed ? (
+        <CircleCheck className="good" size={15} role="img" aria-label="Done" />
+      ) : (
+        <TriangleAlert className="warning" size={15} role="img" aria-label="To look at" />
+      )}
+      <div>{children}</div>
+    </li>
+  );
+}
+
+export function Checklist({ game: { title, id, region, items } }: { game: GameCheats }): ReactNode {
+  const cheats = cheatsIn(items);
+  const vague = cheats.filter(({ name }) => UNDESCRIPTIVE.test(name.trim()));
+  const untested = cheats.filter(({ beta }) => beta);
+  const findings = checkCheats(
+    cheats,
+    cheats.filter(({ enabled, master }) => enabled && !master),
+  );
+  const missing = [!title && "full name", !id && "ID", !region && "region"].filter((fact) => fact !== false);
+  return (
+    <ul className="checklist" aria-label="Checklist">
+      <Check passed={missing.length === 0}>
+        {missing.length > 0 ? (
+          `The game's ${listed(missing)} should be given.`
+        ) : (
+          <>
+            The game has its name, region and ID, <code>{formatGameId(id!)}</code>.
+          </>
+        )}
+      </Check>
+      <Check passed={vague.length === 0}>
+        {vague.length > 0 ? `${some(vague)} should say what the code does.` : "Each code has a name of its own."}
+      </Check>
+      <Check passed={untested.length === 0}>
+        {untested.length > 0
+          ? `${some(untested)} will be marked BETA until you tick Tested.`
+          : "No code is marked as untested."}
+      </Check>
+      <Check passed={findings.length === 0}>
+        {findings.length === 0
+          ? "The checker found nothing."
+          : `The checker has ${counted(findings.length, "finding")}:`}
+        {findings.slice(0, MOST_NAMED).map(({ cheat, finding: { line, message, severity } }) => (
+          <p key={`${cheat.name} ${line} ${message}`} className={severity}>
+            {cheat.name}, line {line + 1}: {message}.
+          </p>
+        ))}
+      </Check>
+    </ul>
+  );
+}

@@ -1,0 +1,73 @@
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { counted } from "../../../common/print.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { Button, Empty, TextField } from "../../ui/controls.tsx";
+import { showDialog } from "../../ui/dialogs.tsx";
+import { withFile } from "../../ui/files.ts";
+import { MenuButton, type MenuEntry } from "../../ui/menus.tsx";
+import { FeedsDialog } from "./FeedsDialog.tsx";
+import { importCodes } from "./ImportDialog.tsx";
+import { ItemDialog } from "./ItemDialog.tsx";
+import { LibraryItems } from "./LibraryItems.tsx";
+import { PublishDialog } from "./PublishDialog.tsx";
+import "./library.css";
+
+async function addRunList(): Promise<void> {
+  const uploaded = usePublished.getState().runList.codes.filter(({ origin }) => origin === "editor");
+  const added = await trainer.library.add(
+    uploaded.map(({ name, code }) => ({ name, note: "", code, enabled: false, beta: true })),
+  );
+  toast(
+    added > 0 ? `Added ${counted(added, "code")} to the library` : "The run-list has no code that is not here already",
+  );
+}
+
+const addMenu = (): MenuEntry[] => [
+  { label: "The run-list's codes", action: addRunList },
+  {
+    label: "New code…",
+    action: () => showDialog(<ItemDialog item={{ name: "", note: "", code: [], enabled: false, beta: true }} />),
+  },
+  {
+    label: "New folder…",
+    action: () => showDialog(<ItemDialog item={{ name: "", note: "", pickOne: false, items: [] }} />),
+  },
+];
+
+export function LibraryPanel(): ReactNode {
+  const items = usePublished((state) => state.library.items);
+  const [filter, setFilter] = useState("");
+  return (
+    <>
+      <div className="toolbar">
+        <MenuButton label="Add" entries={addMenu} />
+        <Button action={() => withFile("", importCodes)}>Import…</Button>
+        <Button action={() => showDialog(<FeedsDialog />)}>Feeds…</Button>
+        <TextField
+          bare
+          className="grow"
+          label="Filter by name"
+          placeholder="Filter by name"
+          value={filter}
+          onChange={setFilter}
+        />
+        <Button className="primary" disabled={items.length === 0} action={() => showDialog(<PublishDialog />)}>
+          Publish…
+        </Button>
+      </div>
+      {items.length === 0 ? (
+        <Empty
+          title="This game's library is empty"
+          actions={<Button action={addRunList}>Add the run-list's codes</Button>}
+        >
+          Keep finished codes here, and publish them. Or import a cheat file of any kind, even a whole usrcheat.dat.
+        </Empty>
+      ) : (
+        <div className="scrolls">
+          <LibraryItems items={items} parent={[]} filter={filter.trim().toLowerCase()} />
+        </div>
+      )}
+    </>
+  );
+}

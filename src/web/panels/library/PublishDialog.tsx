@@ -1,0 +1,155 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { toast } from "sonner";
+import { messageOf } from "../../../common/errors.ts";
+import { counted } from "../../../common/print.ts";
+import { FORMAT_NAMES, FORMATS, type FormatName, type Written } from "../../../formats/cheats/formats.ts";
+import { type Cheat, type GameCheats, type Item, isFolder } from "../../../formats/cheats/list.ts";
+import { regionOf, tryGameId } from "../../../formats/game-id.ts";
+import type { Path } from "../../../trainer/library.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { Button, Checkbox, Select, TextField } from "../../ui/controls.tsx";
+import { Dialog } from "../../ui/dialogs.tsx";
+import { copy, download, withFile } from "../../ui/files.ts";
+import { usePolled } from "../../ui/use-polled.ts";
+import { Checklist } from "./Checklist.tsx";
+import { lists } from "./lists.ts";
+
+const MOST_LISTED = 300;
+const PREVIEWED_BYTES = 20_000;
+
+function withPaths(items: readonly Item[], parent: Path = []): { cheat: Cheat; path: Path }[] {
+  return items.flatMap((item, index) =>
+    isFolder(item) ? withPaths(item.items, [...parent, index]) : [{ cheat: item, path: [...parent, index] }],
+  );
+}
+
+function without(items: readonly Item[], leftOut: readonly string[], parent: Path = []): Item[] {
+  return items.flatMap((item, index): Item[] => {
+    if (!isFolder(item)) return leftOut.includes([...parent, index].join()) ? [] : [item];
+    const inner = without(item.items, leftOut, [...parent, index]);
+    return inner.length > 0 ? [{ ...item, items: inner }] : [];
+  });
+}
+
+async function addToFlashcart(file: File, game: GameCheats): Promise<void> {
+  const { bytes, losses } = await lists().updateUsrcheat(file, game);
+  download(file.name, bytes);
+  for (const loss of losses) toast.warning(loss);
+  toast.success("Copy the downloaded file over the one on your flashcart. Every other game in it is as it was.");
+}
+
+export function PublishDialog(): ReactNode {
+  const { items, ...stored } = usePublished((state) => state.library);
+  const target = usePublished((state) => state.target);
+  const [title, setTitle] = useState(stored.title || target.title);
+  const [region, setRegion] = useState(stored.region || (target.game && regionOf(target.game.id)) || "");
+  const [typedId, setTypedId] = useState("");
+  const [format, setFormat] = useState<FormatName>("text");
+  const [leftOut, setLeftOut] = useState<readonly string[]>([]);
+  const game = useMemo(
+    (): GameCheats => ({ title, region, id: target.game?.id ?? tryGameId(typedId), items: without(items, leftOut) }),
+    [title, region, target, typedId, items, leftOut],
+  );
+  const entries = withPaths(items);
+
+  const write = (): Promise<Written> => lists().write({ title, games: [game] }, format);
+  const subject = useMemo(() => [game, format], [game, format]);
+  const preview = usePolled(
+    () =>
+      write().then(
+        ({ bytes, losses }) => ({
+          losses,
+          text:
+            format === "usrcheat"
+              ? `A binary file of ${counted(bytes.length, "byte")}.`
+              : new TextDecoder().decode(bytes.subarray(0, PREVIEWED_BYTES)),
+        }),
+        (error: unknown) => ({ losses: [messageOf(error)], text: "" }),
+      ),
+    Infinity,
+    subject,
+  );
+  const fileName =
+    { usrcheat: "usrcheat.dat", r4cce: "cheats.xml" }[format as string] ?? title + FORMATS[format].extension;
+
+  return (
+    <Dialog
+      wide
+      title="Publish"
+      action={{ label: "Download", run: async () => download(fileName, (await write()).bytes) }}
+      extra={
+        <>
+          <Button
+            disabled={format === "usrcheat"}
+            action={async () => copy(new TextDecoder().decode((await write()).bytes))}
+          >
+            Copy
+          </Button>
+          <Button action={() => withFile(".dat", (file) => addToFlashcart(file, game))}>Add to my usrcheat.dat…</Button>
+        </>
+      }
+    >
+      <div className="columns" style={{ gridTemplateColumns: "1fr 1fr" }}>
+        <div className="stack">
+          <TextField
+            label="Full name"
+            value={title}
+            onChange={setTitle}
+            onBlur={() => trainer.library.restore({ title })}
+          />
+          <TextField
+            label="Region"
+            value={region}
+            onChange={setRegion}
+            onBlur={() => trainer.library.restore({ region })}
+          />
+          {!target.game && (
+            <TextField label="Game ID" mono placeholder="AWRP 1BD98037" value={typedId} onChange={setTypedId} />
+          )}
+          <ul className="publish-codes" aria-label="Codes to publish">
+            {entries.slice(0, MOST_LISTED).map(({ cheat, path }) => (
+              <li key={path.join()} className="row">
+                <Checkbox
+                  className="grow"
+                  label={cheat.name}
+                  value={!leftOut.includes(path.join())}
+                  onChange={(wanted) =>
+                    setLeftOut(wanted ? leftOut.filter((other) => other !== path.join()) : [...leftOut, path.join()])
+                  }
+                />
+                <Checkbox
+                  className="muted"
+                  label="Tested"
+                  value={!cheat.beta}
+                  onChange={(tested) => trainer.library.replace(path, { ...cheat, beta: !tested })}
+                />
+              </li>
+            ))}
+            {entries.length > MOST_LISTED && (
+              <li className="muted">and {counted(entries.length - MOST_LISTED, "more code")}, all included</li>
+            )}
+          </ul>
+          <Checklist game={game} />
+        </div>
+        <div className="stack">
+          <Select
+            label="Format"
+            className="fills"
+            value={format}
+            options={FORMAT_NAMES.map((name) => [name, FORMATS[name].label])}
+            onChange={setFormat}
+          />
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do */}
+          <pre className="preview grow" tabIndex={0}>
+            {preview?.text}
+          </pre>
+          {preview?.losses.map((loss) => (
+            <p key={loss} className="warning">
+              {loss}.
+            </p>
+          ))}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,26 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { randomCode } from "../../../../test/support/random-codes.ts";
+import { checkCode } from "../../../codes/check/check.ts";
+import { parseCode, readPaste } from "../../../codes/paste.ts";
+import { hex } from "../../../common/print.ts";
+import { diagnose } from "./diagnose.ts";
+
+it("turns each fix into an edit that gives the fixed code, however the words are laid out", () => {
+  fc.assert(
+    fc.property(randomCode(), fc.array(fc.constantFrom(" ", "\n"), { minLength: 1 }), (code, gaps) => {
+      const text = `Name\n${code.map((word, index) => hex(word) + gaps[index % gaps.length]).join("")}`;
+      const edited = diagnose(readPaste(text), [], []).flatMap(({ fix }) =>
+        fix
+          ? [
+              text
+                .split("\n")
+                .toSpliced(fix.first - 1, fix.last - fix.first + 1, fix.text)
+                .join("\n"),
+            ]
+          : [],
+      );
+      expect(edited.map(parseCode)).toEqual(checkCode(code).flatMap(({ fix }) => (fix ? [fix.code] : [])));
+    }),
+  );
+});

@@ -1,0 +1,81 @@
+// Checks the editor's text, and turns the checker's fixes into edits of it.
+import { checkCode } from "../../../codes/check/check.ts";
+import type { Finding } from "../../../codes/check/finding.ts";
+import { findOverlaps } from "../../../codes/check/overlaps.ts";
+import { type Code, formatCode } from "../../../codes/code.ts";
+import {
+  errorsIn,
+  isMaster,
+  type Paste,
+  type PastedCode,
+  type Remark,
+  textLineOf,
+  valuesOf,
+} from "../../../codes/paste.ts";
+import { sameItems } from "../../../common/bytes.ts";
+import { listed } from "../../../common/print.ts";
+import type { Region } from "../../../memory/addresses.ts";
+import type { CodeSummary } from "../../../trainer/run-list.ts";
+
+export interface Diagnosis extends Remark {
+  /** Replaces the text's lines from `first` to `last`, both included. */
+  readonly fix?: { readonly label: string; readonly first: number; readonly last: number; readonly text: string };
+}
+
+/** Only the lines that differ, so that comments on the others survive. */
+function editFor(pasted: PastedCode, fixed: Code): { first: number; last: number; text: string } {
+  const { wordLines } = pasted;
+  const old = valuesOf(pasted.words);
+  const startsLine = (index: number): boolean => index % 2 === 0 && wordLines[index] !== wordLines[index - 1];
+  const shortest = Math.min(old.length, fixed.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest - 2 && old[head] === fixed[head]) head++;
+  while (!startsLine(head)) head--;
+  while (tail < shortest - head - 2 && old.at(-1 - tail) === fixed.at(-1 - tail)) tail++;
+  while (tail > 0 && !startsLine(old.length - tail)) tail--;
+  return {
+    first: wordLines[head]!,
+    last: wordLines[old.length - tail - 1]!,
+    text: formatCode(fixed.slice(head, fixed.length - tail)),
+  };
+}
+
+function diagnosisOf(pasted: PastedCode, { line, severity, message, engines = [], fix }: Finding): Diagnosis {
+  const unnamed = engines.some((engine) => !message.includes(engine));
+  return {
+    line: textLineOf(pasted, line),
+    severity,
+    message: unnamed ? `${message}. Affects ${listed(engines)}` : message,
+    ...(fix && { fix: { label: fix.label, ...editFor(pasted, fix.code) } }),
+  };
+}
+
+/** `active` tells which of the text's codes are switched off, and which library codes run beside them. */
+export function diagnose(
+  { codes, warnings }: Paste,
+  active: readonly CodeSummary[],
+  regions: readonly Region[],
+): Diagnosis[] {
+  const found: Diagnosis[] = [...warnings];
+  const running: { name: string; code: Code; pasted?: PastedCode }[] = active.filter(
+    ({ origin }) => origin === "library",
+  );
+  for (const [index, pasted] of codes.entries()) {
+    const errors = errorsIn(pasted);
+    const code = valuesOf(pasted.words);
+    const master = isMaster(pasted.name, code);
+    found.push(
+      ...(errors.length > 0
+        ? errors
+        : checkCode(code, { master, regions }).map((finding) => diagnosisOf(pasted, finding))),
+    );
+    const isOff = active.some((other) => !other.enabled && sameItems(other.code, code));
+    if (errors.length === 0 && !master && !isOff)
+      running.push({ name: pasted.name || `Code ${index + 1}`, code, pasted });
+  }
+  for (const [index, finding] of findOverlaps(running)) {
+    const { pasted } = running[index]!;
+    if (pasted) found.push(diagnosisOf(pasted, finding));
+  }
+  return found.sort((one, other) => one.line - other.line);
+}
