@@ -8,9 +8,12 @@ import { addDisasm } from "./commands/disasm.ts";
 import { addExplain } from "./commands/explain.ts";
 import { addFeed } from "./commands/feed.ts";
 import { addId } from "./commands/id.ts";
+import { addPointers } from "./commands/pointers.ts";
 import { addRun } from "./commands/run.ts";
 import { addSearch } from "./commands/search.ts";
+import { addVerify } from "./commands/verify.ts";
 import { addWorkbench } from "./commands/workbench.ts";
+import { addWriters } from "./commands/writers.ts";
 import { EXIT, say } from "./output.ts";
 
 const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
@@ -23,7 +26,20 @@ const program = new Command("nitro-trainer")
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addWorkbench, addRun, addSearch, addExplain, addCheck, addDisasm, addId, addConvert, addFeed])
+for (const add of [
+  addWorkbench,
+  addRun,
+  addSearch,
+  addPointers,
+  addWriters,
+  addExplain,
+  addCheck,
+  addVerify,
+  addDisasm,
+  addId,
+  addConvert,
+  addFeed,
+])
   add(program);
 
 // A reader such as `head` may stop listening; that is no failure of ours.

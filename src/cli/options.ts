@@ -43,3 +43,5 @@ export const gameIdOption = (): Option =>
   new Option("--game-id <id>", 'take this game alone, as in "ABCE 1234ABCD"; a file with no ID gets it').argParser(
     parseGameId,
   );
+export const startAfterOption = (): Option =>
+  new Option("--start-after <n>", "hold the codes back for this many frames").argParser(wholeNumber(0)).default(0);

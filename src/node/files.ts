@@ -1,4 +1,4 @@
-import { readFile, stat } from "node:fs/promises";
+import { mkdir, readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import writeFileAtomic from "write-file-atomic";
 import { InputError, messageOf, within } from "../common/errors.ts";
@@ -51,4 +51,10 @@ export async function writeOutput(path: string, content: Uint8Array): Promise<vo
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${reasonFor(error)}`);
   }
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`Cannot make the folder ${path}: ${reasonFor(error)}`);
+  });
 }

@@ -12,6 +12,8 @@ import { Emulator } from "../targets/emulator/emulator.ts";
 import { type Input, inputsOf, lengthOf, parseInputScript } from "../targets/input.ts";
 import type { Runtime } from "../targets/runtime.ts";
 import type { Target } from "../targets/target.ts";
+import { AccessFinder } from "./access-finder.ts";
+import { Lab } from "./experiments/lab.ts";
 import { Library } from "./library.ts";
 import { MemoryEditor } from "./memory-editor.ts";
 import { quietBus } from "./quiet-bus.ts";
@@ -20,7 +22,7 @@ import { SaveStates } from "./save-states.ts";
 import { Searcher } from "./searcher.ts";
 import { type Reading, TRAIL, Watches } from "./watches.ts";
 
-export type Topic = "target" | "search" | "runList" | "watches" | "states" | "library" | "notes";
+export type Topic = "target" | "search" | "runList" | "watches" | "states" | "library" | "accesses" | "lab" | "notes";
 
 /** One target, and the user's work on it. The page and the command line both drive one of these. */
 export class Trainer {
@@ -31,6 +33,8 @@ export class Trainer {
   readonly states = new SaveStates();
   readonly library = new Library();
   readonly search: Searcher;
+  readonly accesses = new AccessFinder(() => this.#target);
+  readonly lab: Lab = new Lab(this);
   #target: Target;
   #notes = "";
   #framesPlayed = 0;
@@ -38,7 +42,7 @@ export class Trainer {
   constructor(target: Target, scanner: Scanner) {
     this.#target = target;
     this.search = new Searcher(scanner, () => this.#target);
-    for (const topic of ["search", "runList", "watches", "states", "library"] as const)
+    for (const topic of ["search", "runList", "watches", "states", "library", "accesses", "lab"] as const)
       this[topic].changed.listen(() => this.changed.emit(topic));
     this.library.changed.listen(() => this.runList.link(this.library.active()));
   }
@@ -73,6 +77,8 @@ export class Trainer {
 
   /** Carries the work over to another target, such as the same game after a reset. */
   retarget(target: Target): void {
+    this.accesses.stop();
+    this.lab.stopRecording();
     this.#target = target;
     this.changed.emit("target");
   }
@@ -80,6 +86,8 @@ export class Trainer {
   /** One frame: input, emulation, the run-list, freezes, then live search. */
   async advance(input: Input): Promise<void> {
     this.#target.advance(input);
+    this.lab.noteFrame(input);
+    this.accesses.afterFrame();
     const sampling = ++this.#framesPlayed % TRAIL.every === 0;
     const [passes, readings] = await this.#target.access(({ bus, memory }) => {
       const passes = this.runList.run(bus, this.frame);
@@ -93,9 +101,14 @@ export class Trainer {
   }
 
   /** Plays an input script, for its own length unless `frames` is given. */
-  async play(script: string, frames?: number): Promise<void> {
+  async play(script: string, frames?: number, onProgress?: (fraction: number) => void): Promise<void> {
     const steps = parseInputScript(script);
-    for (const input of inputsOf(steps, frames ?? lengthOf(steps))) await this.advance(input);
+    const total = frames ?? lengthOf(steps);
+    let played = 0;
+    for (const input of inputsOf(steps, total)) {
+      await this.advance(input);
+      onProgress?.(++played / total);
+    }
   }
 
   async readWatches(): Promise<(Reading & { trail: readonly (number | undefined)[] })[]> {

@@ -1,11 +1,10 @@
-import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../../common/errors.ts";
+
 import { counted } from "../../common/print.ts";
 import { feedPage } from "../../formats/cheats/feed-page.ts";
 import { writeCheatList } from "../../formats/cheats/formats.ts";
-import { reasonFor, writeOutput } from "../../node/files.ts";
+import { makeFolder, writeOutput } from "../../node/files.ts";
 import type { CodeFileOptions } from "../code-files.ts";
 import { readMerged } from "../merged-lists.ts";
 import { encodingOption, gameIdOption, jsonOption } from "../options.ts";
@@ -20,9 +19,7 @@ async function feed(
   const { list: read, problems } = await readMerged(sources, options);
   const list = { ...read, title: options.title ?? (read.title || "Action Replay DS codes") };
   const { bytes, losses } = writeCheatList(list, "feed");
-  await mkdir(options.out, { recursive: true }).catch((error: unknown) => {
-    throw new InputError(`Cannot make the folder ${options.out}: ${reasonFor(error)}`);
-  });
+  await makeFolder(options.out);
   await writeOutput(join(options.out, FEED_FILE), bytes);
   await writeOutput(join(options.out, "index.html"), Buffer.from(feedPage(list, FEED_FILE)));
 

@@ -20,11 +20,12 @@ import {
   jsonOption,
   nestingOption,
   repeated,
+  startAfterOption,
   stateOption,
-  wholeNumber,
   withType,
 } from "../options.ts";
 import { EXIT, jsonAddress, report, say } from "../output.ts";
+import { progressOf } from "../progress.ts";
 
 interface Options {
   frames: number;
@@ -96,7 +97,7 @@ async function reportOn(trainer: Trainer, options: Options): Promise<void> {
 async function run(file: string | undefined, options: Options): Promise<void> {
   const trainer = await openTrainer(file, { core: options.core });
   await prepare(trainer, options);
-  await trainer.play(options.input ?? "", options.frames);
+  await trainer.play(options.input ?? "", options.frames, progressOf("Playing"));
   await writeFiles(trainer, options);
   await reportOn(trainer, options);
 }
@@ -110,7 +111,7 @@ export function addRun(program: Command): void {
     .addOption(inputOption())
     .option("--codes <file>", "codes to run after every frame, in any format: those switched on, or all of plain text")
     .addOption(nestingOption())
-    .option("--start-after <n>", "hold the codes back for this many frames", wholeNumber(0), 0)
+    .addOption(startAfterOption())
     .addOption(encodingOption())
     .addOption(coreOption())
     .option("--read <address:type>", "print a value after the last frame; may be repeated", repeated)

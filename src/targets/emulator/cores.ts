@@ -17,6 +17,8 @@ export interface Layout {
   arm7Registers: number;
   /** Holds a pointer to the cartridge's save memory, then its size. For a core that writes its file late. */
   battery?: number;
+  /** A byte that turns 0 when the core gives up on the game. */
+  running?: number;
 }
 
 type SlotByWidth = Record<Width, number>;
@@ -35,6 +37,8 @@ export interface Core {
   /** Whether the core takes the ROM as a pointer, not as a file. */
   loadsFromMemory: boolean;
   batteryFile: string;
+  /** Whether the first `retro_run` only sets up the renderer, and plays no frame. */
+  idleFirstRun: boolean;
   options: Record<string, string>;
   /** Added when the user supplies BIOS and firmware files. */
   systemFileOptions: Record<string, string>;
@@ -52,6 +56,7 @@ export const CORES: Record<CoreName, Core> = {
     stateVersion: "9.0",
     loadsFromMemory: true,
     batteryFile: "/game.sav",
+    idleFirstRun: true,
     options: { melonds_touch_mode: "Touch" },
     systemFileOptions: {},
     bus: { read: { 1: 3610, 2: 3612, 4: 3614 }, write: { 1: 3616, 2: 3618, 4: 3620 }, takesContext: false },
@@ -80,6 +85,7 @@ export const CORES: Record<CoreName, Core> = {
     stateVersion: "12",
     loadsFromMemory: false,
     batteryFile: "/game.dsv",
+    idleFirstRun: false,
     options: { desmume_pointer_type: "touch" },
     systemFileOptions: { desmume_use_external_bios: "enabled" },
     bus: { read: { 1: 5015, 2: 5016, 4: 5017 }, write: { 1: 5018, 2: 5019, 4: 5020 }, takesContext: true },
@@ -91,6 +97,7 @@ export const CORES: Record<CoreName, Core> = {
       dtcmAddress: mainRam + 34640152,
       arm9Registers: mainRam + 34906768,
       arm7Registers: mainRam + 34906484,
+      running: 103073124,
     }),
   },
 };

@@ -3,7 +3,7 @@ import { type Game, identify, isHomebrew } from "../../formats/rom.ts";
 import { readSaveState } from "../../formats/save-state.ts";
 import { ARM7_RAM, DTCM_SIZE, ITCM, MAIN_RAM, REGISTERS, type Region, SHARED_RAM } from "../../memory/addresses.ts";
 import { type Block, blockAt, type Memory, memoryOver } from "../../memory/memory.ts";
-import type { Input } from "../input.ts";
+import { type Input, NO_INPUT } from "../input.ts";
 import type { Runtime } from "../runtime.ts";
 import { LocalTarget } from "../target.ts";
 import { isBlank, toDsv, withoutFooter } from "./battery.ts";
@@ -81,6 +81,8 @@ export class Emulator extends LocalTarget {
     if (!this.libretro.loadGame(rom, facts.loadsFromMemory))
       throw new InputError(`${facts.label} cannot load this game; try the other core`);
 
+    if (facts.idleFirstRun) this.libretro.run(NO_INPUT);
+
     this.game = identify(rom);
     this.core = core;
     this.module = module;
@@ -106,6 +108,12 @@ export class Emulator extends LocalTarget {
   /** Frames played since the console was switched on. */
   get frame(): number {
     return this.#clock.frame;
+  }
+
+  /** DeSmuME stops for good at an undefined instruction, or when the game powers off. */
+  get halted(): boolean {
+    const { running } = this.#layout;
+    return running !== undefined && this.module.heap[running] === 0;
   }
 
   advance(input: Input): void {

@@ -2,6 +2,7 @@ import { formatGameId } from "../../formats/game-id.ts";
 import type { Game } from "../../formats/rom.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import type { SaveState } from "../../targets/emulator/emulator.ts";
+import type { LabSummary } from "../experiments/lab.ts";
 import type { LibraryData } from "../library.ts";
 import type { RunListData } from "../run-list.ts";
 import type { NamedStateData } from "../save-states.ts";
@@ -17,6 +18,7 @@ export interface Work {
   readonly search?: SearchData | undefined;
   readonly states: readonly NamedStateData[];
   readonly library: LibraryData;
+  readonly verified: LabSummary["outcomes"];
 }
 
 /** How the console was left. */
@@ -36,7 +38,7 @@ export function subjectOf(game: Game | undefined, fileName: string): Project["ga
   return game ? { key: formatGameId(game.id), title: game.title } : { key: `file ${fileName}`, title: fileName };
 }
 
-export function workOf({ notes, watches, runList, search, states, library }: Trainer): Work {
+export function workOf({ notes, watches, runList, search, states, library, lab }: Trainer): Work {
   return {
     notes,
     watches: watches.data(),
@@ -44,6 +46,7 @@ export function workOf({ notes, watches, runList, search, states, library }: Tra
     search: search.data(),
     states: states.data(),
     library: library.data(),
+    verified: lab.summary().outcomes,
   };
 }
 
@@ -54,4 +57,5 @@ export function restoreWork(trainer: Trainer, work: Work): void {
   trainer.runList.restore(work.runList);
   trainer.states.restore(work.states);
   trainer.library.restore(work.library);
+  trainer.lab.restoreOutcomes(work.verified);
 }

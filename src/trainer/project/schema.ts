@@ -77,6 +77,7 @@ const document = z.object({
   search: z.object({ options: searchOptions, index: count, steps: z.array(step).min(1) }).optional(),
   states: z.array(z.object({ name: z.string(), savedAt: z.number(), thumbnail: blob, state })),
   library: z.object({ title: z.string(), region: z.string(), items: z.array(item) }),
+  verified: z.record(z.string(), z.object({ tried: z.string(), failures: z.array(z.string()) })),
   core: z.enum(CORE_NAMES).optional(),
   resume: state.optional(),
   battery: blob.optional(),

@@ -5,6 +5,8 @@ import type { Region } from "../../memory/addresses.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import type { Picture } from "../../targets/emulator/picture.ts";
 import type { Target } from "../../targets/target.ts";
+import type { AccessFinder } from "../../trainer/access-finder.ts";
+import type { LabSummary } from "../../trainer/experiments/lab.ts";
 import type { LibraryData } from "../../trainer/library.ts";
 import type { RunListSummary } from "../../trainer/run-list.ts";
 import type { StateSummary } from "../../trainer/save-states.ts";
@@ -38,6 +40,8 @@ export interface Published {
   readonly watches: readonly Watch[];
   readonly states: readonly StateSummary[];
   readonly library: LibraryData;
+  readonly accesses: ReturnType<AccessFinder["summary"]>;
+  readonly lab: LabSummary;
   readonly notes: string;
 }
 

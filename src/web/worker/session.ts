@@ -58,6 +58,8 @@ export class Session {
       watches: () => trainer.watches.all,
       states: () => trainer.states.summary(),
       library: () => trainer.library.data(),
+      accesses: () => trainer.accesses.summary(),
+      lab: () => trainer.lab.summary(),
       notes: () => trainer.notes,
     };
     this.#listen();
@@ -79,6 +81,7 @@ export class Session {
     clearInterval(this.#clock);
     this.player.setPaused(true);
     this.trainer.search.stop();
+    this.trainer.lab.cancel();
     await this.autosave.settled();
   }
 
@@ -87,12 +90,13 @@ export class Session {
     this.trainer.changed.listen((topic) => {
       if (this.#closed) return;
       this.#publish(topic);
-      if (topic !== "target") this.autosave.touch();
+      if (topic !== "target" && topic !== "accesses") this.autosave.touch();
       // A search only carries on after a reload if the game comes back to the same moment.
       const before = steps;
       steps = this.trainer.search.summary().steps.length;
       if (steps !== before) setTimeout(() => this.#closed || this.console.checkpoint(), 2 * PUBLISH_DELAY);
     });
+    this.trainer.accesses.pauseWanted.listen(() => this.player.setPaused(true));
     this.player.changed.listen(() => this.#publish("player"));
     this.autosave.changed.listen(() => this.#publish("saving"));
     this.player.failed.listen((error) => void this.#recover(error));

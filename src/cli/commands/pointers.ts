@@ -1,0 +1,95 @@
+import type { Command } from "commander";
+import { setValue } from "../../codes/build.ts";
+import { formatCode } from "../../codes/code.ts";
+import { InputError } from "../../common/errors.ts";
+import { counted, grouped, quoted } from "../../common/print.ts";
+import { parseAddress } from "../../memory/addresses.ts";
+import { formatLocation } from "../../memory/location.ts";
+import { parseValue } from "../../memory/values.ts";
+import { parseInput } from "../../node/files.ts";
+import {
+  DEEPEST,
+  POINTER_DEFAULTS,
+  type PointerOptions,
+  type PointerSample,
+  scanPointers,
+} from "../../search/pointers.ts";
+import { readDump } from "../../targets/files.ts";
+import { jsonOption, wholeNumber, withType } from "../options.ts";
+import { jsonAddress, report, say } from "../output.ts";
+import { progressOf } from "../progress.ts";
+
+interface Options extends PointerOptions {
+  limit: number;
+  write?: string;
+  json?: boolean;
+}
+
+async function readSample(text: string): Promise<PointerSample> {
+  const at = text.lastIndexOf("@");
+  if (at <= 0)
+    throw new InputError(`${quoted(text)} must be a dump, @, and the value's address in it, as in level1.bin@02215F5C`);
+  return {
+    address: parseAddress(text.slice(at + 1)),
+    blocks: (await parseInput(text.slice(0, at), readDump)).blocks(),
+  };
+}
+
+async function pointers(words: string[], options: Options): Promise<void> {
+  const [valueText, type] = options.write === undefined ? [] : withType(options.write);
+  const value = type && parseValue(valueText!, type);
+  const samples: PointerSample[] = [];
+  for (const word of words) samples.push(await readSample(word));
+
+  const { chains, capped } = await scanPointers(samples, options, { onProgress: progressOf("Scanning") });
+  if (capped) say(`warning: ${capped}`);
+  if (type && !chains[0])
+    throw new InputError(
+      "No chain leads to the value in every dump; try a larger --depth or --max-offset, or --negative",
+    );
+  const code = type && formatCode(setValue(chains[0]!.location, type, value!));
+  const shown = chains.slice(0, options.limit);
+  if (!options.json)
+    say(
+      counted(chains.length, "chain") +
+        (code
+          ? `; the best is ${formatLocation(chains[0]!.location)}`
+          : chains.length > shown.length
+            ? `; these are the best ${grouped(shown.length)}`
+            : ""),
+    );
+  report(
+    options,
+    {
+      count: chains.length,
+      capped,
+      code,
+      chains: shown.map(({ location, isStatic }) => ({
+        expression: formatLocation(location),
+        base: jsonAddress(location.base),
+        offsets: location.offsets,
+        static: isStatic,
+      })),
+    },
+    code ? [code] : shown.map(({ location, isStatic }) => formatLocation(location) + (isStatic ? "  static" : "")),
+  );
+}
+
+export function addPointers(program: Command): void {
+  program
+    .command("pointers")
+    .description("find the pointer chains that lead to a value in every dump")
+    .argument("<dump@address...>", "a RAM dump, and where the value is in it")
+    .option("--depth <n>", "the most pointers in a chain", wholeNumber(1, DEEPEST), POINTER_DEFAULTS.depth)
+    .option(
+      "--max-offset <n>",
+      "how far past a pointer's target the next link may lie",
+      wholeNumber(0),
+      POINTER_DEFAULTS.maxOffset,
+    )
+    .option("--negative", "allow negative offsets too")
+    .option("--write <value:type>", "print a guarded code that writes this through the best chain")
+    .option("--limit <n>", "how many chains to print", wholeNumber(0), 100)
+    .addOption(jsonOption())
+    .action(pointers);
+}

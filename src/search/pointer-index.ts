@@ -1,0 +1,69 @@
+import { isMainRam, MAIN_RAM } from "../memory/addresses.ts";
+import type { Block } from "../memory/memory.ts";
+
+const BUCKET_BITS = 6;
+
+/** Main RAM as pointers. Places are offsets into it, so that mirrors compare equal. */
+export class PointerMemory {
+  readonly size: number;
+  readonly words: Uint32Array;
+
+  constructor({ bytes }: Block) {
+    this.words = new Uint32Array(
+      bytes.byteOffset % 4 ? bytes.slice().buffer : bytes.buffer,
+      bytes.byteOffset % 4 ? 0 : bytes.byteOffset,
+      bytes.length >>> 2,
+    );
+    this.size = 4 * this.words.length;
+  }
+
+  /** -1 if `address` is not in this memory. */
+  placeOf(address: number): number {
+    if (!isMainRam(address)) return -1;
+    const direct = address - MAIN_RAM.start;
+    const place = direct < this.size ? direct : direct % MAIN_RAM.size;
+    return place < this.size ? place : -1;
+  }
+
+  /** Where the word at `place` points, or -1. */
+  follow(place: number): number {
+    return place & 3 ? -1 : this.placeOf(this.words[place >> 2] ?? 0);
+  }
+}
+
+/** Every pointer, grouped by where it points, so that those into a range lie side by side. */
+export class PointerIndex {
+  readonly places: Int32Array;
+  readonly targets: Int32Array;
+  readonly #starts: Int32Array;
+
+  constructor(memory: PointerMemory) {
+    // A counting sort: two passes, and no comparisons.
+    const starts = new Int32Array((memory.size >> BUCKET_BITS) + 3);
+    for (let place = 0; place < memory.size; place += 4) {
+      const target = memory.follow(place);
+      if (target >= 0) starts[(target >> BUCKET_BITS) + 2]!++;
+    }
+    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket]! += starts[bucket - 1]!;
+    this.places = new Int32Array(starts.at(-1)!);
+    this.targets = new Int32Array(starts.at(-1)!);
+    for (let place = 0; place < memory.size; place += 4) {
+      const target = memory.follow(place);
+      if (target < 0) continue;
+      const slot = starts[(target >> BUCKET_BITS) + 1]!++;
+      this.places[slot] = place;
+      this.targets[slot] = target;
+    }
+    this.#starts = starts;
+  }
+
+  /** The first slot that may point at `target` or beyond. */
+  from(target: number): number {
+    return this.#starts[Math.max(0, target) >> BUCKET_BITS]!;
+  }
+
+  /** One past the last slot that may point at `target` or before. */
+  upTo(target: number): number {
+    return this.#starts[(target >> BUCKET_BITS) + 1] ?? this.places.length;
+  }
+}

@@ -1,0 +1,169 @@
+// Finds pointer chains by walking backwards from a value: what points just before it, what points just before that.
+import { InputError } from "../common/errors.ts";
+import { type Job, pacer } from "../common/job.ts";
+import { grouped, hex } from "../common/print.ts";
+import { HEADER_COPY, hasRomHeader, programsOf } from "../formats/rom.ts";
+import { MAIN_RAM } from "../memory/addresses.ts";
+import type { Location } from "../memory/location.ts";
+import type { Block } from "../memory/memory.ts";
+import { PointerIndex, PointerMemory } from "./pointer-index.ts";
+
+/** Memory at one moment, and where the value was then. */
+export interface PointerSample {
+  readonly blocks: readonly Block[];
+  readonly address: number;
+}
+
+export interface PointerOptions {
+  /** The most pointers in a chain. */
+  readonly depth?: number;
+  /** How far past a pointer's target the next link may lie. */
+  readonly maxOffset?: number;
+  /** Whether it may also lie that far before it. */
+  readonly negative?: boolean;
+}
+
+export interface Chain {
+  readonly location: Location;
+  /** Whether the first pointer is one of the program's own variables, which never move. */
+  readonly isStatic: boolean;
+}
+
+export interface PointerScan {
+  /** The best first. */
+  readonly chains: Chain[];
+  /** Set when a cap was hit, so that there may be more. */
+  readonly capped: string | undefined;
+}
+
+export const POINTER_DEFAULTS = { depth: 3, maxOffset: 0x1000, negative: false };
+export const DEEPEST = 7;
+const MOST_CHAINS = 10_000;
+const MOST_VISITS = 12_000_000;
+/** Code reaches the fields of a static structure from one constant, so a variable may lie this far past it. */
+const FIELD_REACH = 0x100;
+
+/** Marks, by word, the ARM9 program and the variables that its constants name. Empty without a header in RAM. */
+function staticWords(memory: PointerMemory, { bytes }: Block): Uint8Array {
+  const marks = new Uint8Array(memory.words.length);
+  const header = bytes.subarray(HEADER_COPY.address - MAIN_RAM.start);
+  if (!hasRomHeader(header)) return marks;
+  const [{ address, size }] = programsOf(header);
+  const start = memory.placeOf(address) & ~3;
+  marks.fill(1, start >> 2, (start + size) >> 2);
+  for (let place = start; place < start + size; place += 4) {
+    const named = memory.follow(place);
+    if (named >= 0) marks.fill(1, named >> 2, (named + FIELD_REACH) >> 2);
+  }
+  return marks;
+}
+
+function prepare({ blocks, address }: PointerSample): { block: Block; memory: PointerMemory; place: number } {
+  const block = blocks.find(({ id }) => id === "main")!;
+  const memory = new PointerMemory(block);
+  const place = memory.placeOf(address);
+  if (place < 0)
+    throw new InputError(
+      `${hex(address)} is not in main RAM, ${hex(block.start)}-${hex(block.start + block.size - 1)}`,
+    );
+  return { block, memory, place };
+}
+
+/** The best chains so far. A lower cost is better. */
+class Ranking {
+  found = 0;
+  #kept: (Chain & { cost: number })[] = [];
+  #worst = Infinity;
+
+  offer(place: number, offsets: readonly number[], isStatic: boolean): void {
+    this.found++;
+    let distance = 0;
+    for (const offset of offsets) distance += offset < 0 ? -2 * offset : offset;
+    const cost = ((isStatic ? 0 : DEEPEST) + offsets.length) * 2 ** 32 + distance + place / 2 ** 27;
+    if (cost >= this.#worst) return;
+    this.#kept.push({ location: { base: MAIN_RAM.start + place, offsets: offsets.toReversed() }, isStatic, cost });
+    if (this.#kept.length === 2 * MOST_CHAINS) this.#trim();
+  }
+
+  best(): Chain[] {
+    this.#trim();
+    return this.#kept.map(({ location, isStatic }) => ({ location, isStatic }));
+  }
+
+  #trim(): void {
+    this.#kept = this.#kept.sort((one, other) => one.cost - other.cost).slice(0, MOST_CHAINS);
+    this.#worst = this.#kept[MOST_CHAINS - 1]?.cost ?? Infinity;
+  }
+}
+
+/** The chains that lead to the value in every sample. To narrow a scan, scan again with one more. */
+export async function scanPointers(
+  samples: readonly PointerSample[],
+  options: PointerOptions = {},
+  job: Job = {},
+): Promise<PointerScan> {
+  const { depth = POINTER_DEFAULTS.depth, maxOffset = POINTER_DEFAULTS.maxOffset, negative } = options;
+  if (!(depth >= 1 && depth <= DEEPEST)) throw new InputError(`The depth must be from 1 to ${DEEPEST}`);
+  if (!(maxOffset >= 0 && maxOffset <= MAIN_RAM.size))
+    throw new InputError(`The largest offset must be from 0 to 0x${hex(MAIN_RAM.size, 1)}`);
+  const [first, ...others] = samples.map(prepare);
+  if (!first) throw new InputError("A pointer scan needs at least one snapshot");
+
+  const index = new PointerIndex(first.memory);
+  const { places, targets } = index;
+  const statics = staticWords(first.memory, first.block);
+  const minOffset = negative ? -maxOffset : 0;
+  const ranking = new Ranking();
+  const pace = pacer(job);
+  /** The links so far, from the value backwards. */
+  const [offsets, path]: [number[], number[]] = [[], [first.place]];
+  let visits = 0;
+
+  const holdsInOthers = (root: number): boolean => {
+    for (const { memory, place: wanted } of others) {
+      let place = root;
+      for (let link = offsets.length - 1; link >= 0; link--) {
+        const target = memory.follow(place);
+        if (target < 0) return false;
+        place = target + offsets[link]!;
+      }
+      if (place !== wanted) return false;
+    }
+    return true;
+  };
+
+  /** Goes back through the pointer in `slot`, and then `more` others. */
+  const visit = (slot: number, to: number, more: number): void => {
+    const [place, offset] = [places[slot]!, to - targets[slot]!];
+    if (offset < minOffset || offset > maxOffset || ++visits > MOST_VISITS || path.includes(place)) return;
+    offsets.push(offset);
+    if (more === 0) {
+      if (holdsInOthers(place)) ranking.offer(place, offsets, statics[place >> 2] === 1);
+    } else {
+      path.push(place);
+      const last = index.from(place - maxOffset);
+      for (let next = index.upTo(place - minOffset) - 1; next >= last && visits <= MOST_VISITS; next--)
+        visit(next, place, more - 1);
+      path.pop();
+    }
+    offsets.pop();
+  };
+
+  // Shallow before deep and near before far, so that a cap costs the least likely chains.
+  const [low, high] = [index.from(first.place - maxOffset), index.upTo(first.place - minOffset)];
+  for (let length = 1; length <= depth; length++) {
+    for (let slot = high - 1; slot >= low && visits <= MOST_VISITS; slot--) {
+      visit(slot, first.place, length - 1);
+      const pause = pace(Math.max(visits / MOST_VISITS, length < depth ? 0 : (high - slot) / (high - low)));
+      if (pause) await pause;
+    }
+  }
+
+  const caps = [
+    visits > MOST_VISITS &&
+      `The scan stopped at its cap of ${grouped(MOST_VISITS)} links; lower the depth or the largest offset to see them all`,
+    ranking.found > MOST_CHAINS &&
+      `Only the best ${grouped(MOST_CHAINS)} of ${grouped(ranking.found)} chains are kept; add a snapshot to narrow them`,
+  ];
+  return { chains: ranking.best(), capped: caps.filter(Boolean).join(". ") || undefined };
+}

@@ -1,0 +1,113 @@
+import { describe, expect, it } from "vitest";
+import { lines } from "../../../test/support/dumps.ts";
+import { AT, GET_HURT, inLevelOne, START, TIMER } from "../../../test/support/practice.ts";
+import { buildCode, setValue } from "../../codes/build.ts";
+import { parseCode } from "../../codes/paste.ts";
+import { sameItems } from "../../common/bytes.ts";
+import { hex } from "../../common/print.ts";
+import { fixedAt, parseLocation } from "../../memory/location.ts";
+import { parseInputScript } from "../../targets/input.ts";
+import { findRealAddress } from "./prove.ts";
+import { verifyCodes } from "./verify.ts";
+
+describe("finding the real address", () => {
+  it.each(["melonds", "desmume"])(
+    "tells health from its display copy on %s, and leaves the game as it was",
+    async (core) => {
+      const trainer = await inLevelOne({ core });
+      const { emulator } = trainer;
+      const recording = { state: emulator.saveState(), input: parseInputScript(GET_HURT) };
+      await trainer.play("Right 45; X 3; wait 5");
+      const [ram, battery] = [emulator.blocks()[0].bytes.slice(), emulator.battery()];
+
+      const verdicts = await findRealAddress(
+        emulator,
+        recording,
+        [AT.display, 0x02300000, AT.display + 2, AT.health],
+        "u16",
+      );
+      expect(verdicts.map(({ address, verdict }) => [address, verdict])).toEqual([
+        [AT.health, "the source: 2 others follow it"],
+        [AT.display, `a copy of ${hex(AT.health)}`],
+        [AT.display + 2, `worked out from ${hex(AT.health)}`],
+        [0x02300000, "the change sticks, but has no effect in this recording"],
+      ]);
+      expect(verdicts.map(({ before, after }) => sameItems(before, after))).toEqual([false, true, true, true]);
+      expect([sameItems(emulator.blocks()[0].bytes, ram), sameItems(emulator.battery(), battery)]).toEqual([
+        true,
+        true,
+      ]);
+    },
+  );
+
+  it("records play, ranks the search's results, and keeps them when a later run is cancelled", async () => {
+    const trainer = await inLevelOne();
+    const { lab, search } = trainer;
+    await search.start({ type: "u16", aligned: true });
+    lab.startRecording();
+    await trainer.play(GET_HURT);
+    await expect(lab.prove()).rejects.toThrow("takes 1 to 64 candidates");
+    await search.narrow({ kind: "down", by: 25 }, { kind: "eq", value: 475 });
+    await lab.prove();
+    const { proof } = lab.summary();
+    expect(proof.verdicts.map(({ role }) => role)).toEqual(["source", "copy"]);
+    const again = lab.prove();
+    lab.cancel();
+    await again;
+    expect(lab.summary().proof).toBe(proof);
+  });
+});
+
+describe("verifying", () => {
+  const HURT = hex(AT.hurt_hero);
+  const SCRIPTED = [{ name: "boot", input: parseInputScript(`${START}; ${GET_HURT}`), frames: 230 }];
+
+  async function failuresOf(codes, scenarios = SCRIPTED, core = "melonds") {
+    const { emulator } = await inLevelOne({ core });
+    const named = codes.map((code) => ({
+      name: "Code",
+      code: typeof code === "string" ? parseCode(lines(code)) : code,
+    }));
+    return (await verifyCodes(emulator, named, scenarios)).map(({ failures }) =>
+      failures.map(({ kind, line }) => [kind, line]),
+    );
+  }
+
+  it.each(["melonds", "desmume"])(
+    "passes a guarded code, and fails an unguarded one and a crashing one, on %s",
+    async (core) => {
+      const codes = [
+        setValue(parseLocation(TIMER), "u32", 99),
+        `B${hex(AT.level, 7)} 00000000 / 0000001C 00000063 / D2000000 00000000`,
+        `22300000 00000001 / ${HURT} E7F000F0`,
+      ];
+      expect(await failuresOf(codes, SCRIPTED, core)).toEqual([[], [["null-pointer", 1]], [["crash", 1]]]);
+    },
+  );
+
+  it("finds a hang, a wild pointer, a code that never fires, and one that depends on nesting", async () => {
+    const codes = [
+      `${HURT} EAFFFFFE`,
+      `6${hex(AT.health, 7)} 00000000 / B${hex(AT.health, 7)} 00000000 / 00000000 00000001 / D2000000 00000000`,
+      "94000130 FFFF0000 / 52300000 00000001 / 22300004 00000001 / D2000000 00000000",
+      "52300000 00000001 / 52300000 00000000 / D0000000 00000000 / 22300004 00000001 / D2000000 00000000",
+    ];
+    expect(await failuresOf(codes)).toEqual([
+      [["hang", 0]],
+      [["wild-pointer", 2]],
+      [["never-fired", 1]],
+      [["nesting", 3]],
+    ]);
+  });
+
+  it("presses a code's own buttons among its random input", async () => {
+    const code = buildCode({
+      kind: "set",
+      location: fixedAt(AT.coins),
+      type: "u8",
+      value: 9,
+      held: ["L", "R", "Select", "X"],
+    });
+    expect(await failuresOf([code], [{ name: "boot", frames: 120 }])).toEqual([[]]);
+  });
+});
