@@ -34,9 +34,13 @@ export interface PointerScan {
   readonly chains: Chain[];
   /** Set when a cap was hit, so that there may be more. */
   readonly capped: string | undefined;
+  /** Whether the value looks like one of the program's own variables, which needs no pointer. */
+  readonly valueIsStatic: boolean;
 }
 
 export const POINTER_DEFAULTS = { depth: 3, maxOffset: 0x1000, negative: false };
+export const STATIC_VALUE =
+  "This looks like one of the program's own variables, which never move, so a plain code should do";
 export const DEEPEST = 7;
 const MOST_CHAINS = 10_000;
 const MOST_VISITS = 12_000_000;
@@ -165,5 +169,6 @@ export async function scanPointers(
     ranking.found > MOST_CHAINS &&
       `Only the best ${grouped(MOST_CHAINS)} of ${grouped(ranking.found)} chains are kept; add a snapshot to narrow them`,
   ];
-  return { chains: ranking.best(), capped: caps.filter(Boolean).join(". ") || undefined };
+  const valueIsStatic = statics[first.place >> 2] === 1 && others.every(({ place }) => place === first.place);
+  return { chains: ranking.best(), valueIsStatic, capped: caps.filter(Boolean).join(". ") || undefined };
 }

@@ -52,11 +52,11 @@ export interface Outcome {
 }
 
 export interface LabSummary {
-  readonly recording: { readonly frames: number; readonly running: boolean } | undefined;
+  readonly recording: { readonly running: boolean } | undefined;
   readonly proof: { readonly type: ValueType; readonly verdicts: readonly Verdict[] } | undefined;
   /** Where the value was in each snapshot. */
   readonly samples: readonly number[];
-  readonly scan: { readonly count: number; readonly capped: string | undefined } | undefined;
+  readonly scan: (Omit<PointerScan, "chains"> & { readonly count: number }) | undefined;
   readonly verifications: readonly Verification[];
   /** By the code's lines, so that an edited code counts as not verified. */
   readonly outcomes: Readonly<Record<string, Outcome>>;
@@ -85,13 +85,21 @@ export class Lab {
 
   summary(): LabSummary {
     return {
-      recording: this.#recording && { frames: lengthOf(this.#recording.input), running: this.#recording.running },
+      recording: this.#recording && { running: this.#recording.running },
       proof: this.#proof,
       samples: this.#samples.map(({ address }) => address),
-      scan: this.#scan && { count: this.#scan.chains.length, capped: this.#scan.capped },
+      scan: this.#scan && {
+        count: this.#scan.chains.length,
+        capped: this.#scan.capped,
+        valueIsStatic: this.#scan.valueIsStatic,
+      },
       verifications: this.#verifications,
       outcomes: this.#outcomes,
     };
+  }
+
+  recordedFrames(): number {
+    return lengthOf(this.#recording?.input ?? []);
   }
 
   running(): Running | undefined {
@@ -121,7 +129,7 @@ export class Lab {
   noteFrame(input: Input): void {
     if (!this.#recording?.running) return;
     extend(this.#recording.input, input);
-    if (lengthOf(this.#recording.input) >= LONGEST_RECORDING) this.stopRecording();
+    if (this.recordedFrames() >= LONGEST_RECORDING) this.stopRecording();
   }
 
   /** Ranks the search's results by replaying the recording. */
@@ -141,10 +149,10 @@ export class Lab {
     });
   }
 
-  /** Notes that the value is at `address` now, and scans all the snapshots so far. */
-  async addSample(address: number, options: PointerOptions): Promise<void> {
+  /** Notes that the value is at `address` in `target` now, and scans all the snapshots so far. */
+  async addSample(address: number, options: PointerOptions, target = this.#bench.target): Promise<void> {
     if (this.#samples.length === MOST_SAMPLES) throw new InputError(`A scan takes ${MOST_SAMPLES} snapshots at most`);
-    const blocks = (await this.#bench.target.capture(["main"])).map((block) => blockAt(block, block.bytes.slice()));
+    const blocks = (await target.capture(["main"])).map((block) => blockAt(block, block.bytes.slice()));
     await this.scanSamples([...this.#samples, { blocks, address }], options);
   }
 
@@ -184,7 +192,7 @@ export class Lab {
         state: states.get(id).state,
         frames,
       })),
-      ...(recording ? [{ name: "the recording", ...this.#recorded(), frames: lengthOf(this.#recorded().input) }] : []),
+      ...(recording ? [{ name: "the recording", ...this.#recorded(), frames: this.recordedFrames() }] : []),
     ];
     if (codes.length === 0 || scenarios.length === 0)
       throw new InputError("Choose a code, and at least one place to start from");

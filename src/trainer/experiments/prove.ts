@@ -30,6 +30,8 @@ export interface Verdict {
   /** The other candidates that changed as a result. */
   readonly followers: readonly number[];
   readonly changesPicture: boolean;
+  /** Whether the game itself changed it during the recording, as it did the value being sought. */
+  readonly moves: boolean;
   /** PNGs of the same moment without the change and with it: the first where they differ, or else the last. */
   readonly before: Uint8Array;
   readonly after: Uint8Array;
@@ -153,14 +155,20 @@ export async function findRealAddress(
       followers: followers.map((other) => addresses[other]!),
       mirrors: mirrors.map((other) => addresses[other]!),
       changesPicture: shown !== undefined,
+      moves: untouched.some((now) => now[index] !== start[index]),
       crash,
       before: toPng(pictures.get(shown?.frame ?? frames)!),
       after: toPng(shown?.picture ?? twin.picture()),
     });
   }
 
-  const rank = ({ role, changesPicture, followers }: Verdict): number =>
-    1000 * ROLES.indexOf(role) - 100 * Number(changesPicture) - followers.length;
+  // The user is after something that they can see and that moved while they played. So those come first.
+  const rank = ({ role, changesPicture, followers, moves }: Verdict): number =>
+    (moves ? 0 : 10_000) +
+    (changesPicture && (role === "source" || role === "holds")
+      ? 0
+      : 1000 * (1 + ROLES.indexOf(role)) - 100 * Number(changesPicture)) -
+    followers.length;
   const verdicts = trials.map((trial): Verdict => {
     const { crash: _crash, mirrors: _mirrors, ...evidence } = trial;
     return { ...evidence, ...judge(trial, trials) };

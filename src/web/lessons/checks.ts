@@ -1,5 +1,7 @@
 // How lessons see what the user has done: by the practice game's link map, and by trying the active codes.
+
 import symbols from "../../../practice-game/symbols.json" with { type: "json" };
+import type { Code } from "../../codes/code.ts";
 import { runCode } from "../../codes/run.ts";
 import { fixedAt, type Location } from "../../memory/location.ts";
 import type { ValueType } from "../../memory/values.ts";
@@ -10,6 +12,9 @@ export const COINS = Number(symbols.coins);
 export const LEVEL_POINTER = Number(symbols.level);
 export const TIMER: Location = { base: LEVEL_POINTER, offsets: [0x1c] };
 export const LEVEL_NUMBER: Location = { base: LEVEL_POINTER, offsets: [0] };
+const POUCH_POINTER = 0x24;
+/** Made-up places for trying codes that follow the pointers. */
+export const [SOME_LEVEL, SOME_POUCH] = [0x02300000, 0x02310000];
 const MERCY_FRAMES = Number(symbols.hero) + 0xf;
 
 export async function peek(where: number | Location, type: ValueType): Promise<number> {
@@ -19,6 +24,9 @@ export async function peek(where: number | Location, type: ValueType): Promise<n
 export const isPlaying = async (): Promise<boolean> => (await peek(LEVEL_POINTER, "u32")) !== 0;
 export const wasJustHit = async (): Promise<boolean> => (await peek(MERCY_FRAMES, "u8")) > 0;
 export const timerAddress = async (): Promise<number> => (await peek(LEVEL_POINTER, "u32")) + TIMER.offsets[0]!;
+
+export const starsAddress = async (): Promise<number> =>
+  (await peek({ base: LEVEL_POINTER, offsets: [POUCH_POINTER] }, "u32")) + 8;
 
 export function isFreshSearch(type: ValueType): boolean {
   const { options, steps } = usePublished.getState().search;
@@ -31,15 +39,20 @@ export async function narrowedTo(address: number, most: number): Promise<boolean
   return index > 0 && steps[index]!.count <= most && trainer.search.includes(address);
 }
 
-/** What the enabled codes write, by address, when the level pointer is `pointer` and the rest of memory is zero. */
-export function writesWith(pointer: number): Map<number, number> {
+const enabledCodes = (): Code[] =>
+  usePublished.getState().runList.codes.flatMap(({ code, enabled }) => (enabled ? [code] : []));
+
+/** What codes write, by address, when the level pointer is `pointer` and memory holds nothing but pointers. */
+export function writesWith(pointer: number, codes = enabledCodes()): Map<number, number> {
+  const memory = new Map([
+    [LEVEL_POINTER, pointer],
+    [SOME_LEVEL + POUCH_POINTER, SOME_POUCH],
+  ]);
   const writes = new Map<number, number>();
-  for (const { code, enabled } of usePublished.getState().runList.codes) {
-    if (enabled)
-      runCode(code, {
-        read: (address) => (address === LEVEL_POINTER ? pointer : 0),
-        write: (address, _, value) => writes.set(address, value),
-      });
-  }
+  for (const code of codes)
+    runCode(code, {
+      read: (address) => memory.get(address) ?? 0,
+      write: (address, _, value) => writes.set(address, value),
+    });
   return writes;
 }

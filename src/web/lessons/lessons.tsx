@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { hex } from "../../common/print.ts";
 import { formatLocation } from "../../memory/location.ts";
+import { MOST_CANDIDATES } from "../../trainer/experiments/prove.ts";
 import { trainer, usePublished } from "../app/connection.ts";
 import { type Control, keyName, usePreferences } from "../app/preferences.ts";
 import { usePolled } from "../ui/use-polled.ts";
@@ -13,6 +14,9 @@ import {
   LEVEL_POINTER,
   narrowedTo,
   peek,
+  SOME_LEVEL,
+  SOME_POUCH,
+  starsAddress,
   TIMER,
   timerAddress,
   wasJustHit,
@@ -42,7 +46,6 @@ function TimerAddress({ less = 0 }: { less?: number }): ReactNode {
   return <code>0x{hex((usePolled(timerAddress, 500) ?? less) - less)}</code>;
 }
 
-const SOME_LEVEL = 0x02300000;
 const START: Step = {
   text: (
     <>
@@ -220,7 +223,85 @@ const TIMER_LESSON: Lesson = {
   ],
 };
 
-export const LESSONS: readonly Lesson[] = [HEALTH_LESSON, COINS_LESSON, TIMER_LESSON];
+const AUTOMATIC_LESSON: Lesson = {
+  id: "automatic",
+  title: "Let the tool do it",
+  moral: "Prove, Writers, Pointers and Verify work by experiment, so they work on games that nobody has mapped.",
+  steps: [
+    START,
+    {
+      text: (
+        <>
+          This time, find the stars. Choose <b>16-bit unsigned</b> and press <b>New search</b>.
+        </>
+      ),
+      isDone: () => isFreshSearch("u16"),
+    },
+    {
+      text: (
+        <>
+          Throw one with <Key control="B" />, and search for <b>Equal to</b> the number left. There is no need to narrow
+          further.
+        </>
+      ),
+      isDone: async () => narrowedTo(await starsAddress(), MOST_CANDIDATES),
+      seeking: starsAddress,
+    },
+    {
+      text: (
+        <>
+          Open <b>Prove</b>, press <b>Record</b>, throw another star, and press <b>Find the real address</b>.
+        </>
+      ),
+      isDone: async () => {
+        const stars = await starsAddress();
+        return usePublished.getState().lab.proof?.verdicts.some(({ address }) => address === stars) ?? false;
+      },
+    },
+    {
+      text: (
+        <>
+          The real one is at the top. Click its address, choose <b>Find what writes this</b>, then resume the game and
+          throw a star.
+        </>
+      ),
+      isDone: async () =>
+        usePublished.getState().accesses.query?.address === (await starsAddress()) &&
+        (await trainer.accesses.found()).length > 0,
+    },
+    {
+      text: (
+        <>
+          <b>Disable</b> would give endless stars. For 99 of them you need their address on any level: in Prove, click
+          it, choose <b>Find pointers to this</b>, and press <b>Scan</b>.
+        </>
+      ),
+      isDone: () => (usePublished.getState().lab.scan?.count ?? 0) > 0,
+    },
+    {
+      text: (
+        <>
+          The stars are two pointers deep. With the first chain selected, press <b>Make a code</b>, and set the value to
+          99.
+        </>
+      ),
+      isDone: () => writesWith(SOME_LEVEL).get(SOME_POUCH + 8) === 99,
+    },
+    {
+      text: (
+        <>
+          Last, open <b>Verify</b> and press its button, to replay the game from boot with your code.
+        </>
+      ),
+      isDone: () =>
+        usePublished
+          .getState()
+          .lab.verifications.some(({ code }) => writesWith(SOME_LEVEL, [code]).has(SOME_POUCH + 8)),
+    },
+  ],
+};
+
+export const LESSONS: readonly Lesson[] = [HEALTH_LESSON, COINS_LESSON, TIMER_LESSON, AUTOMATIC_LESSON];
 
 /** Whether the search has ruled out what the step is looking for. */
 export async function hasLostTrack({ seeking }: Step): Promise<boolean> {

@@ -1,0 +1,166 @@
+import { type ReactNode, useState } from "react";
+import { counted, hex } from "../../../common/print.ts";
+import { withLiteral } from "../../../disassembly/disassembler.ts";
+import { fixedAt, parseLocation } from "../../../memory/location.ts";
+import type { AccessKind } from "../../../targets/accessor.ts";
+import { BLIND_SPOTS, type FoundAccessor } from "../../../trainer/access-finder.ts";
+import { Address } from "../../address/address-menu.tsx";
+import { trainer, usePublished, workbench } from "../../app/connection.ts";
+import { showIn, useRequest } from "../../app/navigation.ts";
+import { addToRunList } from "../../builder/BuilderDialog.tsx";
+import { attempt } from "../../ui/attempt.ts";
+import { Button, Checkbox, Empty, Select, TextField } from "../../ui/controls.tsx";
+import { confirmed } from "../../ui/dialogs.tsx";
+import { usePolled } from "../../ui/use-polled.ts";
+import { NeedsConsole } from "../NeedsConsole.tsx";
+
+const REGISTERS = [...Array.from({ length: 13 }, (_, index) => `r${index}`), "sp", "lr", "pc", "cpsr"];
+
+function AccessorCard({ found }: { found: FoundAccessor }): ReactNode {
+  const { address, thumb, cpu, instruction, count, value, width, registers, warnings, disable } = found;
+  return (
+    <li>
+      <div className="row">
+        <Address location={fixedAt(address)} type={thumb ? "u16" : "u32"} />
+        <code className="grow clipped">{withLiteral(instruction)}</code>
+        <span className="muted">
+          {counted(count, "time")}, last {value}
+        </span>
+        <Button action={() => showIn("disassembly", { address, set: thumb ? "thumb" : "arm" })}>Show</Button>
+        {disable && (
+          <Button
+            title="Make a code that disables this instruction, and one that undoes it"
+            action={() => addToRunList(`Disable ${hex(address)}`, disable)}
+          >
+            Disable
+          </Button>
+        )}
+      </div>
+      {warnings.map((warning) => (
+        <p key={warning} className="warning">
+          {warning}.
+        </p>
+      ))}
+      <details>
+        <summary className="muted">
+          Registers ({cpu.toUpperCase()}, {thumb ? "Thumb" : "ARM"}, {8 * width}-bit access)
+        </summary>
+        {REGISTERS.map((name, index) => (
+          <span key={name} className="mono" style={{ display: "inline-block", width: "16ch" }}>
+            {name} <Address location={fixedAt(registers[index]!)} type="u32" />
+          </span>
+        ))}
+      </details>
+    </li>
+  );
+}
+
+async function switchToMelonds(): Promise<void> {
+  if (
+    await confirmed(
+      "Restart on melonDS?",
+      "The game starts again from its battery save. Your work and save states are kept.",
+      "Restart",
+    )
+  )
+    await workbench.reset("melonds");
+}
+
+export function AccessesPanel(): ReactNode {
+  const { kind: targetKind, core } = usePublished((state) => state.target);
+  const { query, running } = usePublished((state) => state.accesses);
+  const [form, setForm] = useState({ address: "", size: "2", kind: "write" as AccessKind, pause: false });
+  const found = usePolled(() => trainer.accesses.found(), 250, query) ?? [];
+  const start = async ({ address, size, kind, pause } = form): Promise<void> =>
+    trainer.accesses.start({
+      address: await trainer.memory.addressOf(parseLocation(address)),
+      size: Number(size),
+      kind,
+      pause,
+    });
+  useRequest("accesses", ({ address, size }) => {
+    const wanted = { ...form, address: hex(address), size: String(size) };
+    setForm(wanted);
+    if (core !== "desmume" && targetKind !== "dump") void attempt(() => start(wanted));
+  });
+
+  if (targetKind === "dump") return <NeedsConsole because="Nothing runs in a dump." />;
+  if (core === "desmume") {
+    return (
+      <Empty title="This needs the melonDS core" actions={<Button action={switchToMelonds}>Restart on melonDS</Button>}>
+        The DeSmuME core has no way to see memory accesses. Some homebrew does not start on melonDS.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          bare
+          label="Access"
+          disabled={running}
+          value={form.kind}
+          options={[
+            ["write", "Writes to"],
+            ["read", "Reads of"],
+          ]}
+          onChange={(kind) => setForm({ ...form, kind })}
+        />
+        <TextField
+          bare
+          mono
+          label="Address to follow"
+          size={17}
+          placeholder="Address"
+          disabled={running}
+          value={form.address}
+          onChange={(address) => setForm({ ...form, address })}
+        />
+        <Select
+          bare
+          label="Size"
+          disabled={running}
+          value={form.size}
+          options={[
+            ["1", "1 byte"],
+            ["2", "2 bytes"],
+            ["4", "4 bytes"],
+          ]}
+          onChange={(size) => setForm({ ...form, size })}
+        />
+        <Checkbox
+          label="Pause on one"
+          disabled={running}
+          value={form.pause}
+          onChange={(pause) => setForm({ ...form, pause })}
+        />
+        <Button
+          className={running ? undefined : "primary"}
+          data-first-stop
+          action={running ? () => trainer.accesses.stop() : () => start()}
+        >
+          {running ? "Stop" : "Start"}
+        </Button>
+      </div>
+      {found.length > 0 ? (
+        <ul className="cards scrolls" aria-label="Instructions found">
+          {found.map((one) => (
+            <AccessorCard key={one.cpu + one.address} found={one} />
+          ))}
+        </ul>
+      ) : running ? (
+        <Empty title="Watching…">Play until the game {query?.kind === "read" ? "uses" : "changes"} the value.</Empty>
+      ) : (
+        <Empty title="Which instruction changes this value?">
+          Give an address and start, then play. Disabling that instruction is often neater than holding the value.
+        </Empty>
+      )}
+      <p className="toolbar below muted">
+        {targetKind === "remote"
+          ? "An outside emulator reports only the ARM9's accesses that start inside these bytes, and slows down"
+          : BLIND_SPOTS}
+        .
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,153 @@
+import { X } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { counted, hex } from "../../../common/print.ts";
+import { parseAddress } from "../../../memory/addresses.ts";
+import { formatLocation, parseLocation } from "../../../memory/location.ts";
+import { formatValue, type ValueType } from "../../../memory/values.ts";
+import { DEEPEST, POINTER_DEFAULTS, type PointerOptions, STATIC_VALUE } from "../../../search/pointers.ts";
+import { addressMenu, makeCode, watch } from "../../address/address-menu.tsx";
+import type { Subject } from "../../address/subject.ts";
+import { trainer, usePublished, workbench } from "../../app/connection.ts";
+import { useRequest } from "../../app/navigation.ts";
+import { Button, Checkbox, Empty, Select, TextField, TypeSelect } from "../../ui/controls.tsx";
+import { withFile } from "../../ui/files.ts";
+import { RowList, useSelection } from "../../ui/RowList.tsx";
+import { usePolled } from "../../ui/use-polled.ts";
+import { useRowWindow } from "../../ui/VirtualRows.tsx";
+import { ExperimentButton } from "../ExperimentButton.tsx";
+
+const DEPTHS = Array.from({ length: DEEPEST }, (_, index) => [`${index + 1}`, `${index + 1}`] as const);
+
+function Chains({ count, type }: { count: number; type: ValueType }): ReactNode {
+  const lab = usePublished((state) => state.lab);
+  const rows = useRowWindow(count);
+  const selection = useSelection(count);
+  const loaded = usePolled(
+    async () => ({ from: rows.first, rows: await trainer.lab.chains(rows.first, rows.length, type) }),
+    200,
+    `${rows.first} ${rows.length} ${lab.samples}`,
+  );
+  const onCursor = (act: (subject: Subject) => unknown) => async () =>
+    act({ location: (await trainer.lab.chains(selection.cursor, 1, type))[0]!.location, type });
+  return (
+    <>
+      <RowList
+        label="Pointer chains"
+        window={rows}
+        selection={selection}
+        loaded={loaded}
+        onOpen={({ location }) => makeCode({ location, type })}
+        menu={({ location }) => addressMenu({ location, type })}
+      >
+        {({ location, isStatic, address, value }) => (
+          <>
+            <span className="mono">{formatLocation(location)}</span>
+            {isStatic && (
+              <span className="tag good" title="It starts at one of the program's own variables, which never move">
+                static
+              </span>
+            )}
+            <span className="grow" />
+            <span className="mono muted">{address === undefined ? "null now" : `now ${hex(address)}`}</span>
+            <span className="mono number" style={{ width: "11ch" }}>
+              {value !== undefined && formatValue(value, type)}
+            </span>
+          </>
+        )}
+      </RowList>
+      <div className="toolbar below">
+        <Button action={onCursor(watch)}>Watch</Button>
+        <Button action={onCursor(makeCode)}>Make a code</Button>
+        <span className={`grow number ${lab.scan?.capped ? "warning" : "muted"}`} role="status">
+          {lab.scan?.capped ?? `${counted(count, "chain")}, the likeliest first`}
+        </span>
+      </div>
+    </>
+  );
+}
+
+export function PointersPanel(): ReactNode {
+  const { samples, scan } = usePublished((state) => state.lab);
+  const [address, setAddress] = useState("");
+  const [type, setType] = useState<ValueType>("u32");
+  const [form, setForm] = useState({
+    depth: String(POINTER_DEFAULTS.depth),
+    maxOffset: hex(POINTER_DEFAULTS.maxOffset, 1),
+    negative: false,
+  });
+  const options = (): PointerOptions => ({
+    depth: Number(form.depth),
+    maxOffset: parseAddress(form.maxOffset),
+    negative: form.negative,
+  });
+  useRequest("pointers", (request) => {
+    setAddress(hex(request.address));
+    setType(request.type);
+  });
+
+  return (
+    <>
+      <div className="toolbar">
+        <TextField
+          mono
+          data-first-stop
+          label="The value is at"
+          size={9}
+          placeholder="Address"
+          value={address}
+          onChange={setAddress}
+        />
+        <TypeSelect bare short value={type} onChange={setType} />
+        <ExperimentButton
+          run={async () => trainer.lab.addSample(await trainer.memory.addressOf(parseLocation(address)), options())}
+        >
+          {samples.length > 0 ? "Narrow" : "Scan"}
+        </ExperimentButton>
+        <Button
+          title="Take the snapshot from a dump or a save state"
+          action={() => withFile("", (file) => workbench.addPointerDump(file, parseAddress(address), options()))}
+        >
+          In a file…
+        </Button>
+        <span className="grow" />
+        {samples.map((sample, index) => (
+          <Button
+            // biome-ignore lint/suspicious/noArrayIndexKey: two snapshots can have one address
+            key={index}
+            className="quiet mono"
+            aria-label={`Remove snapshot ${index + 1}`}
+            title="A snapshot. Click to remove it"
+            action={() => trainer.lab.removeSample(index, options())}
+          >
+            {hex(sample)} <X size={12} />
+          </Button>
+        ))}
+      </div>
+      <div className="toolbar muted">
+        <Select label="Depth" value={form.depth} options={DEPTHS} onChange={(depth) => setForm({ ...form, depth })} />
+        <TextField
+          mono
+          label="Largest offset (hex)"
+          size={5}
+          value={form.maxOffset}
+          onChange={(maxOffset) => setForm({ ...form, maxOffset })}
+        />
+        <Checkbox label="Negative too" value={form.negative} onChange={(negative) => setForm({ ...form, negative })} />
+        {samples.length > 0 && <Button action={() => trainer.lab.scanSamples(undefined, options())}>Scan again</Button>}
+      </div>
+      {scan?.valueIsStatic && <p className="banner">{STATIC_VALUE}.</p>}
+      {!scan && (
+        <Empty title="Does the value move between levels?">
+          Give its address and scan. Then find it again on another level or after a reset, and narrow: only the pointer
+          chains that hold in every snapshot are kept.
+        </Empty>
+      )}
+      {scan?.count === 0 && (
+        <Empty title="No chain holds in every snapshot">
+          Try a greater depth or offset, or negative offsets, and scan again.
+        </Empty>
+      )}
+      {scan && scan.count > 0 && <Chains count={scan.count} type={type} />}
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+import { type ReactNode, useState } from "react";
+import { InputError } from "../../../common/errors.ts";
+import { grouped } from "../../../common/print.ts";
+import { cheatsIn, isRunnable } from "../../../formats/cheats/list.ts";
+import { FRAME_RATE } from "../../../targets/emulator/emulator.ts";
+import type { NamedCode } from "../../../trainer/active-code.ts";
+import type { Verification } from "../../../trainer/experiments/verify.ts";
+import { trainer, usePublished } from "../../app/connection.ts";
+import { useRequest } from "../../app/navigation.ts";
+import { Checkbox, Empty, Select, TextField } from "../../ui/controls.tsx";
+import { Screenshots } from "../../ui/Screenshot.tsx";
+import { ExperimentButton } from "../ExperimentButton.tsx";
+import { NeedsConsole } from "../NeedsConsole.tsx";
+
+const MOST_OFFERED = 500;
+
+function Result({ name, tried, failures }: Verification): ReactNode {
+  return (
+    <li className="stack">
+      <p>
+        <b>{name}:</b>{" "}
+        <b className={failures.length > 0 ? "error" : "good"}>
+          {failures.length > 0 ? "failed" : "nothing went wrong"}
+        </b>
+      </p>
+      {failures.map(({ kind, scenario, frame, line, message, screenshot }) => (
+        <div key={kind + scenario} className="row">
+          <p className="grow">
+            {message}.{" "}
+            <span className="muted">
+              Line {line + 1}, frame {grouped(frame)} from {scenario}.
+            </span>
+          </p>
+          <Screenshots title={name} shots={{ [`Frame ${frame}`]: screenshot }} />
+        </div>
+      ))}
+      <p className="muted">{tried}.</p>
+    </li>
+  );
+}
+
+export function VerifyPanel(): ReactNode {
+  const { recording, verifications } = usePublished((state) => state.lab);
+  const active = usePublished((state) => state.runList.codes);
+  const items = usePublished((state) => state.library.items);
+  const states = usePublished((state) => state.states);
+  const embedded = usePublished((state) => state.target.kind === "emulator");
+  const [form, setForm] = useState({
+    chosen: "",
+    boot: true,
+    recording: true,
+    skippedStates: [] as number[],
+    seconds: "15",
+    seed: "1",
+  });
+  useRequest("verify", ({ name }) => setForm({ ...form, chosen: name }));
+  if (!embedded) return <NeedsConsole because="It replays the game with and without the code." />;
+
+  const known: NamedCode[] = [...active, ...cheatsIn(items).filter(isRunnable)];
+  const names = [...new Set([form.chosen, ...known.slice(0, MOST_OFFERED).map(({ name }) => name)])].filter((name) =>
+    known.some((code) => code.name === name),
+  );
+  const chosen = known.find(({ name }) => name === form.chosen);
+  const codes = (chosen ? [chosen] : active.filter(({ enabled }) => enabled)).map(({ name, code }) => ({ name, code }));
+  const verify = async (): Promise<void> => {
+    const [frames, seed] = [Math.round(Number(form.seconds) * FRAME_RATE), Number(form.seed)];
+    if (!(frames > 0 && Number.isSafeInteger(frames) && Number.isInteger(seed)))
+      throw new InputError("Seconds must be a number above 0, and the seed a whole number");
+    const stateIds = states.map(({ id }) => id).filter((id) => !form.skippedStates.includes(id));
+    await trainer.lab.verify({
+      codes,
+      boot: form.boot,
+      recording: form.recording && recording !== undefined,
+      stateIds,
+      frames,
+      seed,
+    });
+  };
+
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          bare
+          className="grow"
+          label="Code to verify"
+          value={chosen?.name ?? ""}
+          options={[["", "Each code that is switched on"], ...names.map((name) => [name, name] as const)]}
+          onChange={(chosen) => setForm({ ...form, chosen })}
+        />
+        <TextField
+          label="Seconds"
+          title="Of random input, from boot and from each state"
+          size={3}
+          value={form.seconds}
+          onChange={(seconds) => setForm({ ...form, seconds })}
+        />
+        <TextField label="Seed" size={3} value={form.seed} onChange={(seed) => setForm({ ...form, seed })} />
+        <ExperimentButton pauses disabled={codes.length === 0} run={verify}>
+          Verify
+        </ExperimentButton>
+      </div>
+      <div className="toolbar">
+        <span className="muted">From</span>
+        <Checkbox label="Boot" value={form.boot} onChange={(boot) => setForm({ ...form, boot })} />
+        {recording && (
+          <Checkbox
+            label="The recording"
+            value={form.recording}
+            onChange={(recording) => setForm({ ...form, recording })}
+          />
+        )}
+        {states.map(({ id, name }) => (
+          <Checkbox
+            key={id}
+            label={name}
+            value={!form.skippedStates.includes(id)}
+            onChange={(wanted) =>
+              setForm({
+                ...form,
+                skippedStates: wanted
+                  ? form.skippedStates.filter((other) => other !== id)
+                  : [...form.skippedStates, id],
+              })
+            }
+          />
+        ))}
+        {states.length === 0 && (
+          <span className="muted grow number clipped">Save states to start from deeper in the game</span>
+        )}
+      </div>
+      {verifications.length > 0 ? (
+        <ul className="cards scrolls" aria-label="Verifications">
+          {verifications.map((verification, index) => (
+            // biome-ignore lint/suspicious/noArrayIndexKey: two codes can have one name
+            <Result key={index} {...verification} />
+          ))}
+        </ul>
+      ) : (
+        <Empty title="Is the code ready to publish?">
+          The game is replayed with and without it, looking for crashes, hangs, bad pointers, and a code that never
+          fires.
+        </Empty>
+      )}
+    </>
+  );
+}
