@@ -1,9 +1,11 @@
 // Builds practice-game.nds and symbols.json with clang and lld. With --check, compares them instead.
+
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { headerCrc16 } from "../src/formats/rom.ts";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
 const ARM9_SOURCES = ["main", "weather", "panel", "level", "hero", "battery", "stage", "video"];
@@ -37,15 +39,6 @@ function link(scratch: string, name: string, cpu: string, sources: string[]): Pr
   return { bytes: readFileSync(output), linkMap };
 }
 
-function crc16(bytes: Uint8Array): number {
-  let crc = 0xffff;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xa001 : 0);
-  }
-  return crc;
-}
-
 /** The header's logo area stays blank: emulators that boot a game directly do not look at it. */
 function cartridge(arm9: Buffer, arm7: Buffer): Buffer {
   const sectors = (size: number): number => Math.ceil(size / 512) * 512;
@@ -57,7 +50,7 @@ function cartridge(arm9: Buffer, arm7: Buffer): Buffer {
   for (const [index, word] of programs.entries()) rom.writeUInt32LE(word, 0x20 + 4 * index);
   rom.writeUInt32LE(rom.length, 0x80);
   rom.writeUInt32LE(0x4000, 0x84);
-  rom.writeUInt16LE(crc16(rom.subarray(0, 0x15e)), 0x15e);
+  rom.writeUInt16LE(headerCrc16(rom), 0x15e);
   arm9.copy(rom, ARM9_OFFSET);
   arm7.copy(rom, arm7Offset);
   return rom;

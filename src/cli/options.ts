@@ -6,6 +6,7 @@ import { InputError } from "../common/errors.ts";
 import { grouped, quoted } from "../common/print.ts";
 import { parseGameId } from "../formats/game-id.ts";
 import { parseValueType, type ValueType } from "../memory/values.ts";
+import type { GdbAddress } from "../node/tcp.ts";
 import { CORE_NAMES } from "../targets/emulator/cores.ts";
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -45,3 +46,14 @@ export const gameIdOption = (): Option =>
   );
 export const startAfterOption = (): Option =>
   new Option("--start-after <n>", "hold the codes back for this many frames").argParser(wholeNumber(0)).default(0);
+
+function gdbAddress(text: string): GdbAddress {
+  const [, host, port] = /^\[?([^\s[\]]+?)\]?:(\d+)$/.exec(text) ?? [];
+  if (!host) throw new InvalidArgumentError("It must be a host and a port, such as 127.0.0.1:3333.");
+  return { host, port: wholeNumber(1, 65535)(port!) };
+}
+
+export const gdbOption = (): Option =>
+  new Option("--gdb <host:port>", "train the game in an outside emulator, through its GDB stub")
+    .argParser(gdbAddress)
+    .conflicts("core");

@@ -1,4 +1,5 @@
-// Serves the static page and the one file named on the command line, to this machine's own pages alone.
+// Serves the static page and the one file and GDB address named on the command line, to this machine's own pages alone.
+
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -7,8 +8,10 @@ import sirv from "sirv";
 import { InputError } from "../common/errors.ts";
 import { reasonFor } from "../node/files.ts";
 import { PAGE_FOLDER } from "../node/runtime.ts";
+import type { GdbAddress } from "../node/tcp.ts";
 import type { CoreName } from "../targets/emulator/cores.ts";
 import { DEFAULT_PORT, type Launch } from "../targets/launch.ts";
+import { Relay } from "./relay.ts";
 
 export interface ServedFile {
   name: string;
@@ -19,6 +22,7 @@ export interface ServerOptions {
   port: number;
   file?: ServedFile;
   core?: CoreName;
+  gdb?: GdbAddress;
 }
 
 const LOOPBACK = "127.0.0.1";
@@ -54,11 +58,18 @@ export async function serve({
   port: wanted,
   file,
   core,
-}: ServerOptions): Promise<{ server: Server; port: number; url: string }> {
+  gdb,
+}: ServerOptions): Promise<{ port: number; url: string; stop(): void }> {
   const page = sirv(fileURLToPath(PAGE_FOLDER), { etag: true });
   const server = createServer();
   const port = await listen(server, wanted);
-  const launch: Launch = { file: file?.name, core, otherPort: port === DEFAULT_PORT ? undefined : port };
+  const relay = gdb && new Relay(gdb);
+  const launch: Launch = {
+    gdb: relay?.ticket,
+    file: file?.name,
+    core,
+    otherPort: port === DEFAULT_PORT ? undefined : port,
+  };
 
   server.on("request", (request, response) => {
     const send = (status: number, type: string, body: string | Uint8Array): void =>
@@ -72,5 +83,15 @@ export async function serve({
     else if (path === "/game" && file) send(200, "application/octet-stream", file.bytes);
     else page(request, response, () => send(404, "text/plain", "Not found"));
   });
-  return { server, port, url: `http://${LOOPBACK}:${port}/` };
+  server.on("upgrade", (request, socket, head) => {
+    // A browser always names the page that opens a WebSocket, so here a missing Origin is foreign too.
+    if (relay && isOwnRequest(request) && request.headers.origin && relay.admits(request))
+      relay.accept(request, socket, head);
+    else socket.on("error", () => {}).end("HTTP/1.1 403 Forbidden\r\n\r\n");
+  });
+  const stop = (): void => {
+    relay?.close();
+    server.close().closeAllConnections();
+  };
+  return { port, url: `http://${LOOPBACK}:${port}/`, stop };
 }

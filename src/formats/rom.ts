@@ -84,9 +84,24 @@ export function identify(rom: Uint8Array): Game {
 /** Where the console leaves a copy of the header, and how much of it. The rest is zero, except in DSi-enhanced games. */
 export const HEADER_COPY = { address: 0x023ffe00, size: 0x170 };
 
-/** The game whose header was copied to RAM, unless the game has overwritten it. */
+/** The checksum at 0x15E, over what comes before it. */
+export function headerCrc16(header: Uint8Array): number {
+  let crc = 0xffff;
+  for (const byte of header.subarray(0, 0x15e)) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xa001 : 0);
+  }
+  return crc;
+}
+
+/** The game whose header was copied to RAM. Undefined if the copy has been changed or is not all of it, since the ID would be wrong. */
 export function identifyCopy(copy: Uint8Array): Game | undefined {
   const header = new Uint8Array(HEADER_SIZE);
   header.set(copy);
-  return hasRomHeader(header) ? identify(header) : undefined;
+  // Loaders put a homebrew game's command line here, where its header has zeros.
+  if (latin1(header.subarray(0x70, 0x74)) === "gra_") header.fill(0, 0x70, 0x7c);
+  const isDsOnly = header[0x12] === 0;
+  return hasRomHeader(header) && isDsOnly && headerCrc16(header) === viewOf(header).getUint16(0x15e, true)
+    ? identify(header)
+    : undefined;
 }

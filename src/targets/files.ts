@@ -1,9 +1,11 @@
 // Tells a game from a dump by content, and looks inside zip files.
+
 import { unzipSync } from "fflate";
 import { startsWith } from "../common/bytes.ts";
 import { InputError, messageOf } from "../common/errors.ts";
 import { counted, grouped, listed } from "../common/print.ts";
-import { checkRom, hasRomHeader } from "../formats/rom.ts";
+import { checkRom, HEADER_SIZE, hasRomHeader, identify } from "../formats/rom.ts";
+import { isSaveState, readSaveState } from "../formats/save-state.ts";
 import { MAIN_RAM } from "../memory/addresses.ts";
 import { blockAt } from "../memory/memory.ts";
 import { Dump } from "./dump.ts";
@@ -42,8 +44,15 @@ function isGame(bytes: Uint8Array, name: string): boolean {
   return startsWith(bytes, "PK\x03\x04") || hasRomHeader(bytes) || /\.(nds|zip)$/i.test(name);
 }
 
-/** Raw memory from 02000000 on. Any length will do, since comparing parts of memory is useful too. */
+/** A DeSmuME or melonDS save state, or raw memory from 02000000 on. Any length will do, since comparing parts of memory is useful too. */
 export function readDump(bytes: Uint8Array, name = ""): Dump {
+  if (isSaveState(bytes)) {
+    const { blocks, romHeader } = readSaveState(bytes);
+    return new Dump(
+      blocks.map((block) => blockAt(block, new Uint8Array(block.bytes))),
+      romHeader && romHeader.length >= HEADER_SIZE && hasRomHeader(romHeader) ? identify(romHeader) : undefined,
+    );
+  }
   if (isGame(bytes, name)) throw new InputError("This is a game, not a RAM dump");
   if (bytes.length === 0) throw new InputError("The file is empty");
   if (bytes.length > LARGEST_DUMP)
@@ -55,7 +64,7 @@ export function readDump(bytes: Uint8Array, name = ""): Dump {
 
 /** A ROM to play, or a dump to look at. Here a raw dump must be whole, or any stray file would pass for one. */
 export function readGameOrDump(bytes: Uint8Array, name = ""): Uint8Array | Dump {
-  if (isGame(bytes, name)) return readRom(bytes);
+  if (!isSaveState(bytes) && isGame(bytes, name)) return readRom(bytes);
   const dump = readDump(bytes);
   if (dump.blocks()[0]!.size % MAIN_RAM.size === 0) return dump;
   throw new InputError(

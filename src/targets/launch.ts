@@ -8,6 +8,8 @@ export interface Launch {
   /** The name of the file served as `game`. */
   readonly file?: string;
   readonly core?: CoreName;
+  /** The outside emulator that `gdb?token=` relays to. */
+  readonly gdb?: { readonly address: string; readonly token: string };
   /** Set when the local server is not on the default port. */
   readonly otherPort?: number;
 }

@@ -1,6 +1,7 @@
 import type { Game } from "../formats/rom.ts";
 import type { Region, RegionId } from "../memory/addresses.ts";
 import type { Block, Memory } from "../memory/memory.ts";
+import type { AccessKind, Watching } from "./accessor.ts";
 import type { Input } from "./input.ts";
 
 /** The two ways to see a console's memory. */
@@ -25,6 +26,8 @@ export interface Target {
   access<T>(work: (views: Views) => T): Promise<T>;
   /** The contents of whole regions at one moment. They are good until the target next runs. */
   capture(regions: readonly RegionId[], onProgress?: (fraction: number) => void): Promise<Block[]>;
+  /** Starts noting the instructions that touch some bytes, on a target where something runs. */
+  watch?(address: number, size: number, kind: AccessKind): Promise<Watching>;
 }
 
 /** A target whose memory is at hand, so it can also be used without waiting. */

@@ -9,7 +9,7 @@ it("finds the instruction that does damage, and disables it", async () => {
   const trainer = await inLevelOne();
   let pauses = 0;
   trainer.accesses.pauseWanted.listen(() => pauses++);
-  trainer.accesses.start({ address: AT.health, size: 2, kind: "write", pause: true });
+  await trainer.accesses.start({ address: AT.health, size: 2, kind: "write", pause: true });
   await trainer.play(`${GET_HURT}; ${GET_HURT}`);
   trainer.accesses.stop();
   const [damage, ...others] = await trainer.accesses.found();
@@ -53,7 +53,7 @@ it.each([
   ["arm7", "read", "ld"],
 ])("sees every width and block transfer of the %s's %ss, in ARM and Thumb", async (cpu, kind, prefix) => {
   const trainer = await (cpu === "arm9" ? trainerRunning(PROGRAM, SPIN) : trainerRunning(SPIN, PROGRAM));
-  trainer.accesses.start({ address: 0x02500004, size: 4, kind });
+  await trainer.accesses.start({ address: 0x02500004, size: 4, kind });
   await trainer.play("wait 1");
   const found = await trainer.accesses.found();
   const expected = [false, true].flatMap((thumb) =>
@@ -81,10 +81,12 @@ it("tells DTCM from the main RAM beneath it, and says that DeSmuME cannot do thi
     [AT.jumps, 1],
     [0x023e0000, 0],
   ]) {
-    trainer.accesses.start({ address, size: 4, kind: "write" });
+    await trainer.accesses.start({ address, size: 4, kind: "write" });
     await trainer.play("A 2; wait 45");
     expect(await trainer.accesses.found()).toHaveLength(count);
   }
   const other = await inLevelOne({ core: "desmume" });
-  expect(() => other.accesses.start({ address: AT.health, size: 2, kind: "write" })).toThrow("use the melonDS core");
+  await expect(other.accesses.start({ address: AT.health, size: 2, kind: "write" })).rejects.toThrow(
+    "use the melonDS core",
+  );
 });

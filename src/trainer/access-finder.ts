@@ -4,8 +4,8 @@ import { InputError } from "../common/errors.ts";
 import { hex } from "../common/print.ts";
 import { type Disassembled, Disassembler } from "../disassembly/disassembler.ts";
 import { isOutOfCodeReach, regionAt } from "../memory/addresses.ts";
-import { type AccessKind, type Accessor, AccessWatch } from "../targets/emulator/access-watch.ts";
-import { Emulator } from "../targets/emulator/emulator.ts";
+import type { AccessKind, Accessor, Watching } from "../targets/accessor.ts";
+
 import type { Target } from "../targets/target.ts";
 
 export interface AccessQuery {
@@ -22,13 +22,6 @@ export interface FoundAccessor extends Accessor {
   readonly disable: Extract<Recipe, { kind: "patch" }> | undefined;
   /** Why disabling it may do more than is wanted. */
   readonly warnings: string[];
-}
-
-/** What a target must offer to show accesses. */
-export interface Watching {
-  readonly total: number;
-  accessors(): Accessor[];
-  stop(): void;
 }
 
 export const BLIND_SPOTS = "Only the CPUs' own loads and stores are seen: not DMA, and not codes or pokes";
@@ -61,12 +54,12 @@ export class AccessFinder {
     return { query: this.#query, running: this.#running };
   }
 
-  start(query: AccessQuery): void {
+  async start(query: AccessQuery): Promise<void> {
     const target = this.#target();
     if (!regionAt(target.regions(), query.address)) throw new InputError(`There is no memory at ${hex(query.address)}`);
-    if (!(target instanceof Emulator)) throw new InputError("Nothing runs in a dump, so nothing writes or reads");
+    if (!target.watch) throw new InputError("Nothing runs in a dump, so nothing writes or reads");
     this.stop();
-    this.#watch = new AccessWatch(target, query.address, query.size, query.kind);
+    this.#watch = await target.watch(query.address, query.size, query.kind);
     [this.#query, this.#running, this.#seen] = [query, true, 0];
     this.changed.emit();
   }
@@ -79,7 +72,7 @@ export class AccessFinder {
   }
 
   afterFrame(): void {
-    const total = this.#watch?.total ?? 0;
+    const total = this.#watch?.total() ?? 0;
     if (total > this.#seen && this.#query?.pause) this.pauseWanted.emit();
     this.#seen = total;
   }

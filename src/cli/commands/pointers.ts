@@ -12,6 +12,7 @@ import {
   POINTER_DEFAULTS,
   type PointerOptions,
   type PointerSample,
+  STATIC_VALUE,
   scanPointers,
 } from "../../search/pointers.ts";
 import { readDump } from "../../targets/files.ts";
@@ -41,7 +42,10 @@ async function pointers(words: string[], options: Options): Promise<void> {
   const samples: PointerSample[] = [];
   for (const word of words) samples.push(await readSample(word));
 
-  const { chains, capped } = await scanPointers(samples, options, { onProgress: progressOf("Scanning") });
+  const { chains, capped, valueIsStatic } = await scanPointers(samples, options, {
+    onProgress: progressOf("Scanning"),
+  });
+  if (valueIsStatic) say(STATIC_VALUE);
   if (capped) say(`warning: ${capped}`);
   if (type && !chains[0])
     throw new InputError(

@@ -2,20 +2,27 @@ import type { Command } from "commander";
 import type { Nesting } from "../../codes/machine.ts";
 import { InputError } from "../../common/errors.ts";
 import { counted, hex, quoted } from "../../common/print.ts";
+import { sleep } from "../../common/time.ts";
 import { formatGameId } from "../../formats/game-id.ts";
 import { regionAt } from "../../memory/addresses.ts";
 import { formatLocation, parseLocation } from "../../memory/location.ts";
 import { formatValue } from "../../memory/values.ts";
 import { parseInput, writeOutput } from "../../node/files.ts";
-import { openTrainer } from "../../node/open.ts";
+import { attachTrainer, openTrainer } from "../../node/open.ts";
+import type { GdbAddress } from "../../node/tcp.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
+import { FRAME_RATE } from "../../targets/emulator/emulator.ts";
 import { toPng } from "../../targets/emulator/picture.ts";
+import { Remote } from "../../targets/gdb/remote.ts";
+import { NO_INPUT } from "../../targets/input.ts";
 import type { Trainer } from "../../trainer/trainer.ts";
 import { readCodesToRun } from "../code-files.ts";
+import { onInterrupt } from "../interrupt.ts";
 import {
   coreOption,
   encodingOption,
   framesOption,
+  gdbOption,
   inputOption,
   jsonOption,
   nestingOption,
@@ -35,6 +42,7 @@ interface Options {
   codes?: string;
   encoding?: string;
   core?: CoreName;
+  gdb?: GdbAddress;
   read?: string[];
   dump?: string;
   screenshot?: string;
@@ -94,12 +102,35 @@ async function reportOn(trainer: Trainer, options: Options): Promise<void> {
   );
 }
 
+/** An outside emulator keeps its own time, so a "frame" is a sixtieth of a second with one pass of the codes. */
+async function runPasses(trainer: Trainer, passes: number): Promise<void> {
+  const started = performance.now();
+  for (let pass = 1; pass <= passes; pass++) {
+    await sleep(started + (1000 * pass) / FRAME_RATE - performance.now());
+    await trainer.advance(NO_INPUT);
+  }
+  if (passes > 0)
+    say(
+      `${Math.round((1000 * passes) / (performance.now() - started))} passes a second, on the ARM9's view of memory and not in step with the game`,
+    );
+}
+
 async function run(file: string | undefined, options: Options): Promise<void> {
-  const trainer = await openTrainer(file, { core: options.core });
-  await prepare(trainer, options);
-  await trainer.play(options.input ?? "", options.frames, progressOf("Playing"));
-  await writeFiles(trainer, options);
-  await reportOn(trainer, options);
+  const trainer = options.gdb
+    ? await attachTrainer(options.gdb, file)
+    : await openTrainer(file, { core: options.core });
+  const detach = (): void => void (trainer.target instanceof Remote && trainer.target.detach());
+  if (options.gdb) onInterrupt(detach);
+  try {
+    await prepare(trainer, options);
+    await (options.gdb
+      ? runPasses(trainer, options.frames)
+      : trainer.play(options.input ?? "", options.frames, progressOf("Playing")));
+    await writeFiles(trainer, options);
+    await reportOn(trainer, options);
+  } finally {
+    detach();
+  }
 }
 
 export function addRun(program: Command): void {
@@ -114,6 +145,7 @@ export function addRun(program: Command): void {
     .addOption(startAfterOption())
     .addOption(encodingOption())
     .addOption(coreOption())
+    .addOption(gdbOption().conflicts("input"))
     .option("--read <address:type>", "print a value after the last frame; may be repeated", repeated)
     .option("--dump <file>", "write main RAM after the last frame")
     .option("--screenshot <file>", "write both screens as a PNG")

@@ -2,10 +2,12 @@ import { basename } from "node:path";
 import type { Command } from "commander";
 import open from "open";
 import { parseInput } from "../../node/files.ts";
+import type { GdbAddress } from "../../node/tcp.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { readGameOrDump } from "../../targets/files.ts";
 import { DEFAULT_PORT } from "../../targets/launch.ts";
-import { coreOption, wholeNumber } from "../options.ts";
+import { onInterrupt } from "../interrupt.ts";
+import { coreOption, gdbOption, wholeNumber } from "../options.ts";
 import { say } from "../output.ts";
 import { type ServedFile, serve } from "../server.ts";
 
@@ -13,6 +15,7 @@ interface Options {
   port: number;
   open: boolean;
   core?: CoreName;
+  gdb?: GdbAddress;
 }
 
 /** Checks the file here, so that a bad one is an error in the terminal and not in a new tab. */
@@ -25,7 +28,8 @@ function readServedFile(path: string): Promise<ServedFile> {
 
 async function workbench(path: string | undefined, options: Options): Promise<void> {
   const file = path === undefined ? undefined : await readServedFile(path);
-  const { url, port } = await serve({ port: options.port, file, core: options.core });
+  const { url, port, stop } = await serve({ ...options, file });
+  onInterrupt(stop);
   console.log(`NitroTrainer is at ${url}`);
   if (port !== DEFAULT_PORT)
     say(
@@ -39,9 +43,10 @@ async function workbench(path: string | undefined, options: Options): Promise<vo
 
 export function addWorkbench(program: Command): void {
   program
-    .argument("[file]", "a game (.nds or .zip) or a RAM dump to open in the workbench")
+    .argument("[file]", "a game (.nds or .zip), RAM dump or save state to open in the workbench")
     .option("--port <n>", "the port to serve on", wholeNumber(0, 65535), DEFAULT_PORT)
     .option("--no-open", "do not start a browser")
     .addOption(coreOption())
+    .addOption(gdbOption())
     .action(workbench);
 }

@@ -71,7 +71,7 @@ async function writers(first: string, second: string | undefined, options: Optio
   const trainer = await openTrainer(second === undefined ? undefined : first, { core: "melonds" });
   if (options.state) await parseInput(options.state, (bytes) => trainer.emulator.loadState({ bytes }));
   const kind = options.reads ? "read" : "write";
-  trainer.accesses.start({ address, size: options.size, kind });
+  await trainer.accesses.start({ address, size: options.size, kind });
   await trainer.play(options.input ?? "", options.frames, progressOf("Playing"));
 
   const found = await trainer.accesses.found();

@@ -2,35 +2,26 @@
 // that a CPU makes; with the slots put back, it costs nothing.
 import { InputError } from "../../common/errors.ts";
 import { contains, type Region, regionAt, unmirrored } from "../../memory/addresses.ts";
-import { truncate, type Width } from "../../memory/memory.ts";
-import { CORES } from "./cores.ts";
-import type { Cpu, Emulator } from "./emulator.ts";
+import { type Memory, truncate, type Width } from "../../memory/memory.ts";
+import type { AccessKind, Accessor, Cpu, Watching } from "../accessor.ts";
+import type { CoreModule } from "./core-module.ts";
+import { CORES, type CoreName } from "./cores.ts";
 
-export type AccessKind = "write" | "read";
-
-/** An instruction that has touched the watched bytes. */
-export interface Accessor {
-  readonly cpu: Cpu;
-  readonly address: number;
-  readonly thumb: boolean;
-  /** The instruction itself. */
-  readonly bits: number;
-  readonly count: number;
-  readonly width: Width;
-  /** What it last stored or loaded, and R0 to R15 and CPSR as it did so. */
-  readonly value: number;
-  readonly registers: readonly number[];
-  /** Whether it has also touched other addresses while watched. */
-  readonly shared: boolean;
+/** What the watch needs of the console. */
+interface Watched {
+  readonly core: CoreName;
+  readonly module: CoreModule;
+  readonly memory: Memory;
+  blocks(): readonly Region[];
+  register(cpu: Cpu, index: number): number;
 }
 
 const WIDTHS: Width[] = [1, 2, 4, 4];
 const [PC, CPSR, THUMB] = [15, 16, 0x20];
 
-export class AccessWatch {
-  /** How many accesses have been seen in all. */
-  total = 0;
-  readonly #emulator: Emulator;
+export class AccessWatch implements Watching {
+  #total = 0;
+  readonly #emulator: Watched;
   readonly #found = new Map<number, Omit<Accessor, "shared">>();
   readonly #strays = new Set<number>();
   readonly #restores: (() => void)[];
@@ -38,11 +29,11 @@ export class AccessWatch {
   readonly #size: number;
   readonly #inDtcm: boolean;
 
-  constructor(emulator: Emulator, address: number, size: number, kind: AccessKind) {
+  constructor(emulator: Watched, address: number, size: number, kind: AccessKind) {
     const { accesses, label } = CORES[emulator.core];
     if (!accesses) throw new InputError(`${label} cannot show memory accesses; use the melonDS core`);
     this.#emulator = emulator;
-    this.#inDtcm = regionAt(emulator.regions(), address)?.id === "dtcm";
+    this.#inDtcm = regionAt(emulator.blocks(), address)?.id === "dtcm";
     this.#start = this.#inDtcm ? address : unmirrored(address);
     this.#size = size;
 
@@ -63,7 +54,10 @@ export class AccessWatch {
     for (const restore of this.#restores.splice(0)) restore();
   }
 
-  /** The busiest first. */
+  total(): number {
+    return this.#total;
+  }
+
   accessors(): Accessor[] {
     return [...this.#found]
       .map(([key, found]) => ({ ...found, shared: this.#strays.has(key) }))
@@ -93,6 +87,6 @@ export class AccessWatch {
     const address = pc - (thumb ? 4 : 8);
     const bits = emulator.memory.read(address, thumb ? 2 : 4);
     this.#found.set(key, { cpu, address, thumb, bits, count, width, value: truncate(value, width), registers });
-    this.total++;
+    this.#total++;
   }
 }

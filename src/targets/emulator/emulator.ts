@@ -3,11 +3,14 @@ import { type Game, identify, isHomebrew } from "../../formats/rom.ts";
 import { readSaveState } from "../../formats/save-state.ts";
 import { ARM7_RAM, DTCM_SIZE, ITCM, MAIN_RAM, REGISTERS, type Region, SHARED_RAM } from "../../memory/addresses.ts";
 import { type Block, blockAt, type Memory, memoryOver } from "../../memory/memory.ts";
+import type { AccessKind, Cpu, Watching } from "../accessor.ts";
 import { type Input, NO_INPUT } from "../input.ts";
+import { quietRegisters } from "../registers.ts";
 import type { Runtime } from "../runtime.ts";
 import { LocalTarget } from "../target.ts";
+import { AccessWatch } from "./access-watch.ts";
 import { isBlank, toDsv, withoutFooter } from "./battery.ts";
-import { arm7Bus, quietRegisters } from "./bus.ts";
+import { arm7Bus } from "./bus.ts";
 import { CoreModule } from "./core-module.ts";
 import { CORES, type CoreName, type Layout } from "./cores.ts";
 import { Libretro } from "./libretro.ts";
@@ -38,8 +41,6 @@ export interface SaveState {
   readonly bootTime: number;
   readonly bytes: Uint8Array;
 }
-
-export type Cpu = "arm9" | "arm7";
 
 interface Clock {
   frame: number;
@@ -151,6 +152,10 @@ export class Emulator extends LocalTarget {
   /** Register 0 to 15, or 16 for CPSR. */
   register(cpu: Cpu, index: number): number {
     return this.module.word((cpu === "arm9" ? this.#layout.arm9Registers : this.#layout.arm7Registers) + 4 * index);
+  }
+
+  async watch(address: number, size: number, kind: AccessKind): Promise<Watching> {
+    return new AccessWatch(this, address, size, kind);
   }
 
   saveState(): SaveState {

@@ -1,5 +1,6 @@
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { formatLocation } from "../../memory/location.ts";
+import { widthOf } from "../../memory/values.ts";
 import { trainer } from "../app/connection.ts";
 import { showIn, showPanel } from "../app/navigation.ts";
 import { BuilderDialog } from "../builder/BuilderDialog.tsx";
@@ -32,12 +33,20 @@ export function addressMenu(subject: Subject): MenuEntry[] {
     { label: "Make a code…", action: () => makeCode(subject) },
     { label: "Show in hex", action: async () => showIn("hex", { address: await address() }) },
     { label: "Disassemble", action: async () => showIn("disassembly", { address: await address() }) },
+    {
+      label: "Find what writes this",
+      action: async () => showIn("accesses", { address: await address(), size: widthOf(subject.type) }),
+    },
+    {
+      label: "Find pointers to this",
+      action: async () => showIn("pointers", { address: await address(), type: subject.type }),
+    },
   ];
 }
 
 /** An address that opens its menu. */
 export function Address({ children, ...subject }: Subject & { children?: ReactNode }): ReactNode {
-  const open = (event: React.MouseEvent): void => showMenu("Address", addressMenu(subject), event.currentTarget, event);
+  const open = (event: MouseEvent): void => showMenu("Address", addressMenu(subject), event.currentTarget, event);
   return (
     <button type="button" className="quiet mono address" aria-haspopup="menu" onClick={open} onContextMenu={open}>
       {children ?? formatLocation(subject.location)}

@@ -1,6 +1,7 @@
 import { type DragEvent, type ReactNode, useEffect, useState } from "react";
 import { Toaster } from "sonner";
 import { LessonBar } from "../lessons/LessonBar.tsx";
+import { StubHelp } from "../panels/game/RemoteStatus.tsx";
 import { attempt } from "../ui/attempt.ts";
 import { DialogHost } from "../ui/dialogs.tsx";
 import { MenuHost } from "../ui/menus.tsx";
@@ -35,14 +36,18 @@ function Workbench({ sessionId }: { sessionId: string }): ReactNode {
       <SavingBanner />
       <LessonBar />
       <Dock key={sessionId} />
-      {dropping && <div className="drop-hint">Drop a game, a RAM dump, a battery save, a cheat file or a project</div>}
+      {dropping && (
+        <div className="drop-hint">
+          Drop a game, RAM dumps or save states, a battery save, a cheat file or a project
+        </div>
+      )}
     </div>
   );
 }
 
 export function App(): ReactNode {
   const sessionId = usePublished((state) => state.session);
-  const failure = useStartUp((state) => state.failure);
+  const { failure, waiting } = useStartUp();
   const theme = usePreferences((state) => state.theme);
   useEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -53,7 +58,7 @@ export function App(): ReactNode {
       {sessionId && !failure ? (
         <Workbench sessionId={sessionId} />
       ) : (
-        <main className="empty">{failure ?? "Starting the console…"}</main>
+        <main className="empty">{failure ?? (waiting ? <StubHelp reason={waiting} /> : "Starting…")}</main>
       )}
       <DialogHost />
       <MenuHost />

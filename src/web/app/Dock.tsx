@@ -1,15 +1,19 @@
 import { type DockviewApi, DockviewReact, type IDockviewPanelProps } from "dockview-react";
 import { type FunctionComponent, type ReactNode, useEffect, useState } from "react";
+import { AccessesPanel } from "../panels/accesses/AccessesPanel.tsx";
 import { DebuggerPanel } from "../panels/debugger/DebuggerPanel.tsx";
 import { DisassemblyPanel } from "../panels/disassembly/DisassemblyPanel.tsx";
 import { GamePanel } from "../panels/game/GamePanel.tsx";
 import { HexPanel } from "../panels/hex/HexPanel.tsx";
 import { LibraryPanel } from "../panels/library/LibraryPanel.tsx";
 import { NotesPanel } from "../panels/notes/NotesPanel.tsx";
+import { PointersPanel } from "../panels/pointers/PointersPanel.tsx";
+import { ProvePanel } from "../panels/prove/ProvePanel.tsx";
 import { ResultsPanel } from "../panels/results/ResultsPanel.tsx";
 import { RunListPanel } from "../panels/run-list/RunListPanel.tsx";
 import { SavesPanel } from "../panels/saves/SavesPanel.tsx";
 import { SearchPanel } from "../panels/search/SearchPanel.tsx";
+import { VerifyPanel } from "../panels/verify/VerifyPanel.tsx";
 import { WatchesPanel } from "../panels/watches/WatchesPanel.tsx";
 import { Visible } from "../ui/use-polled.ts";
 import { PANEL_TITLES, type PanelId, setDock } from "./navigation.ts";
@@ -27,6 +31,10 @@ const PANELS: Record<PanelId, FunctionComponent> = {
   watches: WatchesPanel,
   hex: HexPanel,
   disassembly: DisassemblyPanel,
+  verify: VerifyPanel,
+  prove: ProvePanel,
+  pointers: PointersPanel,
+  accesses: AccessesPanel,
   saves: SavesPanel,
   notes: NotesPanel,
 };
@@ -67,9 +75,12 @@ export function resetLayout(api = current): void {
   };
   addGroup(["game", "saves", "notes"]);
   addGroup(["search"], { referencePanel: "game", direction: "right" });
-  addGroup(["runList", "library", "debugger"], { referencePanel: "search", direction: "right" });
+  addGroup(["runList", "library", "debugger", "verify"], { referencePanel: "search", direction: "right" });
   addGroup(["results"], { referencePanel: "search", direction: "below" });
-  addGroup(["watches", "hex", "disassembly"], { referencePanel: "runList", direction: "below" });
+  addGroup(["watches", "hex", "disassembly", "prove", "pointers", "accesses"], {
+    referencePanel: "runList",
+    direction: "below",
+  });
   api.getPanel("game")?.api.setSize({ width: Math.max(272, api.width * 0.235) });
   api.getPanel("search")?.api.setSize({ width: Math.max(340, api.width * 0.25) });
 }

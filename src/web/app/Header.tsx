@@ -6,6 +6,7 @@ import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
 import { BuilderDialog } from "../builder/BuilderDialog.tsx";
 import { ConverterDialog } from "../builder/ConverterDialog.tsx";
 import { lessonMenu } from "../lessons/progress.ts";
+import { StatusLight } from "../panels/game/RemoteStatus.tsx";
 import { Button, IconButton } from "../ui/controls.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
 import { copy, pickFiles, withFile } from "../ui/files.ts";
@@ -13,12 +14,13 @@ import { MenuButton, type MenuEntry } from "../ui/menus.tsx";
 import { usePublished } from "./connection.ts";
 import { resetLayout } from "./Dock.tsx";
 import { PANEL_TITLES, type PanelId, showPanel } from "./navigation.ts";
-import { exportProject, importProject, openFiles, openGame } from "./opening.ts";
+import { attach, exportProject, importProject, openFiles, openGame, useStartUp } from "./opening.ts";
 import { SettingsDialog } from "./SettingsDialog.tsx";
 
 const fileMenu = (): MenuEntry[] => [
   { label: "Open a game or dump…", action: async () => openFiles(await pickFiles("", true)) },
   { label: "Open the practice game", action: () => openGame() },
+  ...(useStartUp.getState().gdb ? [{ label: "Attach to the outside emulator", action: () => attach() }] : []),
   "separator",
   { label: "Export project", action: exportProject },
   { label: "Import project…", action: () => withFile(PROJECT_EXTENSION, importProject) },
@@ -36,7 +38,7 @@ const panelMenu = (): MenuEntry[] => [
 ];
 
 export function Header(): ReactNode {
-  const { title, game, core } = usePublished((state) => state.target);
+  const { title, game, core, status } = usePublished((state) => state.target);
   const { pending, problem } = usePublished((state) => state.saving);
   const id = game && formatGameId(game.id);
   return (
@@ -55,7 +57,11 @@ export function Header(): ReactNode {
             {id}
           </Button>
         )}
-        <span className="tag">{core ? CORES[core].label : "RAM dump"}</span>
+        {status ? (
+          <StatusLight status={status} />
+        ) : (
+          <span className="tag">{core ? CORES[core].label : "RAM dump"}</span>
+        )}
       </div>
       <span className="muted saving">{problem ? "Not saved" : pending ? "Saving…" : "Saved"}</span>
       <IconButton icon={Settings} label="Settings" action={() => showDialog(<SettingsDialog />)} />

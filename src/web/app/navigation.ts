@@ -1,8 +1,10 @@
 // How one panel sends the user to another without importing it.
+
 import type { DockviewApi } from "dockview-react";
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
 import type { InstructionSet } from "../../disassembly/disassembler.ts";
+import type { ValueType } from "../../memory/values.ts";
 
 export const PANEL_TITLES = {
   game: "Game",
@@ -11,9 +13,13 @@ export const PANEL_TITLES = {
   runList: "Run-list",
   library: "Library",
   debugger: "Debugger",
+  verify: "Verify",
   watches: "Watches",
   hex: "Hex",
   disassembly: "Disassembly",
+  prove: "Prove",
+  pointers: "Pointers",
+  accesses: "Writers",
   saves: "Saves",
   notes: "Notes",
 };
@@ -24,6 +30,9 @@ export type PanelId = keyof typeof PANEL_TITLES;
 interface Requests {
   hex: { address: number };
   debugger: { id: number };
+  verify: { name: string };
+  pointers: { address: number; type: ValueType };
+  accesses: { address: number; size: number };
   disassembly: { address: number; set?: InstructionSet };
 }
 

@@ -3,18 +3,21 @@
 import { toast } from "sonner";
 import { create } from "zustand";
 import { messageOf } from "../../common/errors.ts";
+import { sleep } from "../../common/time.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { DEFAULT_PORT, type Launch } from "../../targets/launch.ts";
 import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
 import { importCodes } from "../panels/library/ImportDialog.tsx";
+import { searchDumps } from "../panels/search/DumpsDialog.tsx";
 import { confirmed } from "../ui/dialogs.tsx";
 import { download } from "../ui/files.ts";
 import { session, startWorker, usePublished, workbench, workerDied } from "./connection.ts";
 
-/** Set when not even the practice game would open. */
-export const useStartUp = create<{ failure?: string }>(() => ({}));
+/** `failure` is set when not even the practice game would open, and `waiting` while an outside emulator does not answer. */
+export const useStartUp = create<{ failure?: string; waiting?: string; gdb?: Launch["gdb"] }>(() => ({}));
 
-let current: File | undefined;
+/** Opens again whatever is open, in a new worker. */
+let reopen = (): Promise<void> => workbench.open(undefined);
 
 /** Without a file, the practice game. */
 export async function openGame(file?: File, core?: CoreName): Promise<void> {
@@ -30,7 +33,22 @@ export async function openGame(file?: File, core?: CoreName): Promise<void> {
   )
     return;
   await workbench.open(file, core);
-  current = file;
+  reopen = () => workbench.open(file);
+}
+
+/** Attaches to the outside emulator named on the command line. */
+export async function attach(rom?: File): Promise<void> {
+  const { address, token } = useStartUp.getState().gdb!;
+  const url = new URL(`gdb?token=${token}`, location.href.replace(/^http/, "ws")).href;
+  await workbench.attach(url, address, rom);
+  reopen = () => workbench.attach(url, address, rom);
+}
+
+async function attachWhenReady(rom: File | undefined): Promise<void> {
+  while (!usePublished.getState().session) {
+    await attach(rom).catch((error: unknown) => useStartUp.setState({ waiting: messageOf(error) }));
+    await sleep(1000);
+  }
 }
 
 export async function importProject(file: File): Promise<void> {
@@ -66,11 +84,13 @@ export async function importBattery(file: File): Promise<void> {
   await session.console.importBattery(new Uint8Array(await file.arrayBuffer()));
 }
 
-export async function openFiles([file]: File[]): Promise<void> {
+export async function openFiles(files: File[]): Promise<void> {
+  const [file] = files;
   if (!file) return;
-  if (file.name.toLowerCase().endsWith(PROJECT_EXTENSION)) await importProject(file);
+  if (files.length > 1) searchDumps(files);
+  else if (file.name.toLowerCase().endsWith(PROJECT_EXTENSION)) await importProject(file);
   else if (/\.(sav|dsv)$/i.test(file.name)) await importBattery(file);
-  else if (/\.(xml|dat|dct|mch|cht|txt)$/i.test(file.name)) await importCodes(file);
+  else if (/\.(xml|dat|dct|mch|cht|txt)$/i.test(file.name)) importCodes(file);
   else await openGame(file);
 }
 
@@ -88,7 +108,10 @@ async function openFirst(): Promise<void> {
       `Projects are kept by port. This is port ${launch.otherPort}, so those made on the usual ${DEFAULT_PORT} do not show here.`,
     );
   }
-  const file = launch.file ? new File([await (await fetch("game")).blob()], launch.file) : await workbench.lastOpened();
+  useStartUp.setState({ gdb: launch.gdb });
+  const named = launch.file === undefined ? undefined : new File([await (await fetch("game")).blob()], launch.file);
+  if (launch.gdb) return attachWhenReady(named);
+  const file = named ?? (await workbench.lastOpened());
   await openGame(file, launch.core).catch((error: unknown) => {
     if (!file) throw error;
     toast.error(messageOf(error));
@@ -104,7 +127,7 @@ export function startUp(): void {
       duration: Infinity,
     });
     startWorker();
-    workbench.open(current).catch(fail);
+    reopen().catch(fail);
   });
   startWorker();
   openFirst().catch(fail);

@@ -1,4 +1,6 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { Button } from "./controls.tsx";
+import { Dialog, showDialog } from "./dialogs.tsx";
 import { urlFor } from "./files.ts";
 
 /** A PNG of both screens. */
@@ -10,4 +12,27 @@ export function Screenshot({ png, alt, width }: { png: Uint8Array; alt: string; 
     return () => URL.revokeObjectURL(made);
   }, [png]);
   return <img src={url} alt={alt} width={width} height={width * 1.5} style={{ flex: "none", borderRadius: 3 }} />;
+}
+
+/** Thumbnails that open at full size, by caption. */
+export function Screenshots({ title, shots }: { title: string; shots: Record<string, Uint8Array> }): ReactNode {
+  const enlarged = (
+    <Dialog title={title}>
+      <div className="row" style={{ justifyContent: "center" }}>
+        {Object.entries(shots).map(([caption, png]) => (
+          <figure key={caption}>
+            <Screenshot png={png} alt="Both screens" width={256} />
+            <figcaption className="muted">{caption}</figcaption>
+          </figure>
+        ))}
+      </div>
+    </Dialog>
+  );
+  return (
+    <Button className="quiet" title="Enlarge" style={{ padding: 2 }} action={() => showDialog(enlarged)}>
+      {Object.entries(shots).map(([caption, png]) => (
+        <Screenshot key={caption} png={png} alt={caption} width={44} />
+      ))}
+    </Button>
+  );
 }

@@ -2,6 +2,8 @@ import { Emitter } from "../../common/emitter.ts";
 import { sleep } from "../../common/time.ts";
 import { CORES } from "../../targets/emulator/cores.ts";
 import { Emulator, FRAME_RATE } from "../../targets/emulator/emulator.ts";
+import { Unreachable } from "../../targets/gdb/client.ts";
+import { Remote } from "../../targets/gdb/remote.ts";
 import { type Input, NO_INPUT } from "../../targets/input.ts";
 import type { Trainer } from "../../trainer/trainer.ts";
 import type { Post } from "./protocol.ts";
@@ -58,8 +60,15 @@ export class Player {
   setPaused(paused: boolean): void {
     this.#paused = paused;
     this.#pressed = this.#held;
+    const { target } = this.#trainer;
+    if (target instanceof Remote) void target.setPaused(paused);
     if (!paused && !this.#looping) void this.#loop();
     this.changed.emit();
+  }
+
+  /** Ends the loop without halting an outside emulator. */
+  stop(): void {
+    this.#paused = true;
   }
 
   setFast(fast: boolean): void {
@@ -101,6 +110,8 @@ export class Player {
     try {
       await this.#trainer.advance(input);
     } catch (error) {
+      // An outside emulator that is away reconnects by itself.
+      if (error instanceof Unreachable) return;
       this.setPaused(true);
       this.failed.emit(error);
     }

@@ -4,6 +4,7 @@ import type { Game } from "../../formats/rom.ts";
 import type { Region } from "../../memory/addresses.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import type { Picture } from "../../targets/emulator/picture.ts";
+import type { RemoteStatus } from "../../targets/gdb/remote.ts";
 import type { Target } from "../../targets/target.ts";
 import type { AccessFinder } from "../../trainer/access-finder.ts";
 import type { LabSummary } from "../../trainer/experiments/lab.ts";
@@ -20,6 +21,8 @@ export interface TargetSummary {
   readonly isPracticeGame: boolean;
   readonly core: CoreName | undefined;
   readonly regions: readonly Region[];
+  /** For an outside emulator. */
+  readonly status: RemoteStatus | undefined;
 }
 
 /** Why work is not being saved. */

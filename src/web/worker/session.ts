@@ -1,6 +1,7 @@
 import { messageOf } from "../../common/errors.ts";
 import { CORES } from "../../targets/emulator/cores.ts";
 import { Emulator } from "../../targets/emulator/emulator.ts";
+import { Remote } from "../../targets/gdb/remote.ts";
 import { type Project, restoreWork, workOf } from "../../trainer/project/project.ts";
 import type { Trainer } from "../../trainer/trainer.ts";
 import { Autosave } from "./autosave.ts";
@@ -49,7 +50,15 @@ export class Session {
         const { target } = trainer;
         const regions = target.regions().map(({ id, start, size }) => ({ id, start, size }));
         const core = target instanceof Emulator ? target.core : undefined;
-        return { kind: target.kind, title: stored.game.title, game: target.game, isPracticeGame, core, regions };
+        return {
+          kind: target.kind,
+          title: stored.game.title,
+          game: target.game,
+          isPracticeGame,
+          core,
+          regions,
+          status: target instanceof Remote ? target.status : undefined,
+        };
       },
       player: () => this.player.summary(),
       saving: () => this.autosave.summary(),
@@ -79,7 +88,8 @@ export class Session {
   async close(): Promise<void> {
     this.#closed = true;
     clearInterval(this.#clock);
-    this.player.setPaused(true);
+    this.player.stop();
+    this.trainer.accesses.stop();
     this.trainer.search.stop();
     this.trainer.lab.cancel();
     await this.autosave.settled();
@@ -98,6 +108,8 @@ export class Session {
     });
     this.trainer.accesses.pauseWanted.listen(() => this.player.setPaused(true));
     this.player.changed.listen(() => this.#publish("player"));
+    const { target } = this.trainer;
+    if (target instanceof Remote) target.changed.listen(() => this.#publish("target"));
     this.autosave.changed.listen(() => this.#publish("saving"));
     this.player.failed.listen((error) => void this.#recover(error));
   }

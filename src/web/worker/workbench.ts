@@ -1,5 +1,8 @@
-import { InputError } from "../../common/errors.ts";
-import { identify } from "../../formats/rom.ts";
+import { InputError, within } from "../../common/errors.ts";
+import { type Game, identify } from "../../formats/rom.ts";
+import type { PointerOptions } from "../../search/pointers.ts";
+import type { SearchOptions } from "../../search/search.ts";
+import type { Test } from "../../search/tests.ts";
 import { Dump } from "../../targets/dump.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { Emulator } from "../../targets/emulator/emulator.ts";
@@ -9,13 +12,17 @@ import {
   type SystemFileName,
   type SystemFiles,
 } from "../../targets/emulator/system-files.ts";
-import { readGameOrDump } from "../../targets/files.ts";
+import { readDump, readGameOrDump, readRom } from "../../targets/files.ts";
+import { Remote } from "../../targets/gdb/remote.ts";
 import type { Runtime } from "../../targets/runtime.ts";
+import type { Target } from "../../targets/target.ts";
 import { readProjectFile, writeProjectFile } from "../../trainer/project/file.ts";
 import { type Project, subjectOf } from "../../trainer/project/project.ts";
+import { DEFAULT_REGIONS } from "../../trainer/searcher.ts";
 import { Trainer } from "../../trainer/trainer.ts";
 import { bytesIn, parseFile } from "./files.ts";
 import type { Post } from "./protocol.ts";
+import { overRelay } from "./relay-link.ts";
 import { Session, type Stored } from "./session.ts";
 import { describeStorageError, hasProject, loadFile, loadProject, saveFile, saveProject } from "./storage.ts";
 
@@ -35,7 +42,7 @@ export class Workbench {
   readonly #runtime: Runtime;
   readonly #post: Post;
   #session: Session | undefined;
-  #file: File | undefined;
+  #reopen = async (): Promise<void> => {};
 
   constructor(runtime: Runtime, post: Post) {
     this.#runtime = runtime;
@@ -56,30 +63,43 @@ export class Workbench {
   /** Opens a game or a dump with its project; without a file, the practice game. A bad file changes nothing. */
   async open(file: File | undefined, core?: CoreName): Promise<void> {
     const opened = file ? await parseFile(file, readGameOrDump) : await this.#runtime.practiceGame();
-    this.#session?.checkpointIfPlayed();
-    await this.#session?.autosave.settled();
-    const stored = await findStored(
-      subjectOf(opened instanceof Dump ? opened.game : identify(opened), file?.name ?? ""),
-    );
-    const target = opened instanceof Dump ? opened : await this.#boot(opened, stored.project, core);
-    const trainer = await Trainer.on(target, this.#runtime);
-
-    await this.#session?.close();
-    this.#session = new Session(trainer, stored, !file, this.#post);
-    this.#file = file;
-    if (trainer.frame === 0) {
-      this.#session.player.setPaused(false);
-    } else {
-      await this.#session.player.step();
-      this.#post({ kind: "notice", severity: "info", text: "The game is paused where you left it." });
-    }
+    const stored = await this.#storedFor(opened instanceof Dump ? opened.game : identify(opened), file?.name ?? "");
+    await this.#begin(opened instanceof Dump ? opened : await this.#boot(opened, stored.project, core), stored, !file);
+    this.#reopen = () => this.open(file);
     // Only a convenience, and a large game may not fit.
     await saveFile(LAST_OPENED, file).catch(() => saveFile(LAST_OPENED, undefined).catch(() => {}));
   }
 
+  /** Attaches to the outside emulator behind the relay at `url`. `rom` names the game if its RAM does not. */
+  async attach(url: string, address: string, rom?: File): Promise<void> {
+    const game = rom && identify(await parseFile(rom, readRom));
+    // A stub takes one client at a time.
+    this.#detach();
+    const remote = await Remote.attach(overRelay(url));
+    remote.game = game ?? remote.game;
+    await this.#begin(remote, await this.#storedFor(remote.game, address), false);
+    this.#reopen = () => this.attach(url, address, rom);
+  }
+
+  /** Makes dumps the steps of a new search, each with the test that it must pass, and opens the last. */
+  async searchDumps(steps: readonly { file: File; test: Test | undefined }[], options: SearchOptions): Promise<void> {
+    const dumps = await Promise.all(steps.map(({ file }) => parseFile(file, readDump)));
+    const regions = DEFAULT_REGIONS.filter((region) =>
+      dumps.every((dump) => dump.blocks().some(({ id }) => id === region)),
+    );
+    await this.open(steps.at(-1)!.file);
+    const { search } = this.session.trainer;
+    for (const [index, { file, test }] of steps.entries()) {
+      const [blocks, tests] = [await dumps[index]!.capture(regions), test ? [test] : []];
+      within(file.name, () =>
+        index === 0 ? search.startOn(blocks, options, ...tests) : search.narrowOn(blocks, ...tests),
+      );
+    }
+  }
+
   /** Drops this tab's unsaved work for what is stored. */
   reopen(): Promise<void> {
-    return this.open(this.#file);
+    return this.#reopen();
   }
 
   exportProject(): Uint8Array {
@@ -104,6 +124,10 @@ export class Workbench {
     if (project.game.key === this.session.project().game.key) await this.reopen();
   }
 
+  async addPointerDump(file: File, address: number, options: PointerOptions): Promise<void> {
+    await this.session.trainer.lab.addSample(address, options, await parseFile(file, readDump));
+  }
+
   async systemFileNames(): Promise<SystemFileName[]> {
     return Object.keys(await this.#systemFiles()) as SystemFileName[];
   }
@@ -116,6 +140,28 @@ export class Workbench {
 
   async reset(core?: CoreName): Promise<void> {
     await this.session.console.reset({ systemFiles: await this.#systemFiles(), ...(core && { core }) });
+  }
+
+  /** Saves the open project first, since it may be the one that is wanted. */
+  async #storedFor(game: Game | undefined, fallbackName: string): Promise<Stored> {
+    this.#session?.checkpointIfPlayed();
+    await this.#session?.autosave.settled();
+    return findStored(subjectOf(game, fallbackName));
+  }
+
+  #detach(): void {
+    const target = this.#session?.trainer.target;
+    if (target instanceof Remote) target.detach();
+  }
+
+  async #begin(target: Target, stored: Stored, isPracticeGame: boolean): Promise<void> {
+    const trainer = await Trainer.on(target, this.#runtime);
+    await this.#session?.close();
+    this.#detach();
+    this.#session = new Session(trainer, stored, isPracticeGame, this.#post);
+    if (trainer.frame === 0) return this.#session.player.setPaused(false);
+    await this.#session.player.step();
+    this.#post({ kind: "notice", severity: "info", text: "The game is paused where you left it." });
   }
 
   async #systemFiles(): Promise<SystemFiles> {

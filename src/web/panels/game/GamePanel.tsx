@@ -6,6 +6,7 @@ import { type Control, keyName, usePreferences } from "../../app/preferences.ts"
 import { Button, Empty, IconButton } from "../../ui/controls.tsx";
 import { usePolled } from "../../ui/use-polled.ts";
 import { useKeyboardOwner } from "./controls.ts";
+import { RemoteStatus } from "./RemoteStatus.tsx";
 import { Screens } from "./Screens.tsx";
 import "./game.css";
 
@@ -47,7 +48,8 @@ function KeyLegend(): ReactNode {
 
 export function GamePanel(): ReactNode {
   const { paused, fast } = usePublished((state) => state.player);
-  const embedded = usePublished((state) => state.target.kind === "emulator");
+  const { kind, status } = usePublished((state) => state.target);
+  const embedded = kind === "emulator";
   const { muted, keys } = usePreferences();
   const hint = (control: Control): string => `${control} (${keyName(keys[control])})`;
   return (
@@ -59,12 +61,14 @@ export function GamePanel(): ReactNode {
           title={hint("Pause")}
           action={() => session.player.setPaused(!paused)}
         />
-        <IconButton
-          icon={StepForward}
-          label="Step one frame"
-          title={hint("Step")}
-          action={() => session.player.step()}
-        />
+        {!status && (
+          <IconButton
+            icon={StepForward}
+            label="Step one frame"
+            title={hint("Step")}
+            action={() => session.player.step()}
+          />
+        )}
         {embedded && (
           <>
             <IconButton
@@ -83,7 +87,7 @@ export function GamePanel(): ReactNode {
             />
           </>
         )}
-        <Pace />
+        {!status && <Pace />}
       </div>
       {embedded ? (
         <div className="stage">
@@ -94,12 +98,14 @@ export function GamePanel(): ReactNode {
             </Button>
           )}
         </div>
+      ) : status ? (
+        <RemoteStatus status={status} />
       ) : (
         <Empty title="A dump has no screen">
           You can search it, edit it and try codes on it: each frame is one pass of the run-list.
         </Empty>
       )}
-      <KeyLegend />
+      {!status && <KeyLegend />}
     </>
   );
 }

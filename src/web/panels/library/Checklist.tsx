@@ -1,10 +1,14 @@
 // What Datel's manual asks of a published code (sections 6.a and 6.b).
+
 import { CircleCheck, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { formatCode } from "../../../codes/code.ts";
 import { counted, listed, quoted } from "../../../common/print.ts";
 import { checkCheats } from "../../../formats/cheats/check-cheats.ts";
-import { type Cheat, cheatsIn, type GameCheats } from "../../../formats/cheats/list.ts";
+import { type Cheat, cheatsIn, type GameCheats, isRunnable } from "../../../formats/cheats/list.ts";
 import { formatGameId } from "../../../formats/game-id.ts";
+import type { Outcome } from "../../../trainer/experiments/lab.ts";
+import { usePublished } from "../../app/connection.ts";
 
 /** No name, one that NitroTrainer made up, or just an address. */
 const UNDESCRIPTIVE = /^(|code \d+|new code|unnamed|test|.*\b0[0-9A-F]{7}\b.*)$/i;
@@ -36,6 +40,11 @@ export function Checklist({ game: { title, id, region, items } }: { game: GameCh
     cheats,
     cheats.filter(({ enabled, master }) => enabled && !master),
   );
+  const outcomes = usePublished((state) => state.lab.outcomes);
+  const outcomeOf = ({ code }: Cheat): Outcome | undefined => outcomes[formatCode(code)];
+  const unverified = cheats.filter((cheat) => isRunnable(cheat) && !outcomeOf(cheat));
+  const failed = cheats.filter((cheat) => outcomeOf(cheat)?.failures.length);
+  const passed = cheats.filter((cheat) => outcomeOf(cheat)?.failures.length === 0);
   const missing = [!title && "full name", !id && "ID", !region && "region"].filter((fact) => fact !== false);
   return (
     <ul className="checklist" aria-label="Checklist">
@@ -65,6 +74,20 @@ export function Checklist({ game: { title, id, region, items } }: { game: GameCh
             {cheat.name}, line {line + 1}: {message}.
           </p>
         ))}
+      </Check>
+      <Check passed={failed.length + unverified.length === 0}>
+        {failed.slice(0, MOST_NAMED).map((cheat) => (
+          <p key={cheat.name} className="error">
+            {cheat.name} failed in Verify. {outcomeOf(cheat)!.failures[0]}.
+          </p>
+        ))}
+        {unverified.length > 0 && <p>Verify has not tried {some(unverified)}.</p>}
+        {passed[0] && (
+          <p>
+            Nothing went wrong with {some(passed)} in Verify.{" "}
+            <span className="muted">{outcomeOf(passed[0])!.tried}.</span>
+          </p>
+        )}
       </Check>
     </ul>
   );

@@ -5,7 +5,7 @@ import { counted, grouped, quoted } from "../../../common/print.ts";
 import { type Cheat, cheatsIn, type Folder, type Item, isFolder, isRunnable } from "../../../formats/cheats/list.ts";
 import type { Path } from "../../../trainer/library.ts";
 import { trainer } from "../../app/connection.ts";
-import { showPanel } from "../../app/navigation.ts";
+import { showIn, showPanel } from "../../app/navigation.ts";
 import { Button, Checkbox } from "../../ui/controls.tsx";
 import { confirmed, showDialog } from "../../ui/dialogs.tsx";
 import { copy } from "../../ui/files.ts";
@@ -45,6 +45,7 @@ function CheatRow({ cheat, path }: { cheat: Cheat; path: Path }): ReactNode {
       disabled: !runnable,
       action: () => trainer.runList.add(cheat.name, cheat.code, false).then(() => showPanel("runList")),
     },
+    { label: "Verify", disabled: !runnable, action: () => showIn("verify", { name: cheat.name }) },
     ...editMenu(cheat, path),
   ];
   return (

@@ -8,6 +8,7 @@ import type { ValueType } from "../../../memory/values.ts";
 import type { LiveResult } from "../../../trainer/searcher.ts";
 import { watch } from "../../address/address-menu.tsx";
 import { trainer } from "../../app/connection.ts";
+import { showPanel } from "../../app/navigation.ts";
 import { copy } from "../../ui/files.ts";
 import type { MenuEntry } from "../../ui/menus.tsx";
 import type { Selection } from "../../ui/RowList.tsx";
@@ -43,6 +44,7 @@ export function bulkMenu({ first, count }: Selection, total: number, type: Value
       action: async () => copy((await atMost(MOST_COPIED, first, count)).map(({ address }) => hex(address)).join("\n")),
     },
     { label: "Copy all as codes", action: async () => copy(asCodes(await atMost(MOST_COPIED, 0, total))) },
+    { label: "Find the real address…", action: () => showPanel("prove", true) },
     { label: "Freeze half at a time", disabled: total < 2, action: () => trainer.search.startTrial() },
   ];
 }

@@ -16,6 +16,7 @@ async function saveToLibrary({ name, code }: CodeSummary): Promise<void> {
 function codeMenu(code: CodeSummary): MenuEntry[] {
   return [
     { label: "Debug", action: () => showIn("debugger", { id: code.id }) },
+    { label: "Verify", action: () => showIn("verify", { name: code.name }) },
     { label: "Copy", action: () => copy(formatCode(code.code)) },
     { label: "Save to the library", disabled: code.origin === "library", action: () => saveToLibrary(code) },
   ];

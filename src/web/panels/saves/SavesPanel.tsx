@@ -12,6 +12,7 @@ import { confirmed } from "../../ui/dialogs.tsx";
 import { download, withFile } from "../../ui/files.ts";
 import { MenuButton } from "../../ui/menus.tsx";
 import { Screenshot } from "../../ui/Screenshot.tsx";
+import { NeedsConsole } from "../NeedsConsole.tsx";
 
 function StateCard({ id, name, savedAt, thumbnail, core }: StateSummary): ReactNode {
   const load = async (): Promise<void> => {
@@ -44,8 +45,7 @@ export function SavesPanel(): ReactNode {
   const { kind, title } = usePublished((state) => state.target);
   const [name, setName] = useState("");
   const { submit, error } = useSubmit(() => trainer.saveState(name).then(() => setName("")));
-  if (kind !== "emulator")
-    return <Empty title="Saves need the built-in console">Open the game's .nds file from the File menu.</Empty>;
+  if (kind !== "emulator") return <NeedsConsole because="Only it can be saved and put back." />;
 
   const exportAs = (format: "sav" | "dsv") => ({
     label: `As .${format}`,

@@ -26,8 +26,16 @@ export function testFrom(draft: TestDraft, type: ValueType): Test {
   return parseTest(operand ? `${draft.kind}=${operand}` : draft.kind, type);
 }
 
-export function TestFields({ draft, onChange }: { draft: TestDraft; onChange: (draft: TestDraft) => void }): ReactNode {
-  const placeholder = isRange(draft) ? "from" : isStep(draft) ? "1" : "previous value";
+export function TestFields({
+  draft,
+  onChange,
+  unset = "previous value",
+}: {
+  draft: TestDraft;
+  unset?: string;
+  onChange: (draft: TestDraft) => void;
+}): ReactNode {
+  const placeholder = isRange(draft) ? "from" : isStep(draft) ? "1" : unset;
   return (
     <div className="row">
       <Select label="Test" bare value={draft.kind} options={KINDS} onChange={(kind) => onChange({ ...draft, kind })} />

@@ -1,0 +1,53 @@
+// Joins the page's WebSocket to the one GDB address on the command line. Binary messages are the stream;
+// a text message from the page is its farewell, which is sent for it however it goes away.
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import { WebSocketServer } from "ws";
+import { type GdbAddress, overTcp } from "../node/tcp.ts";
+import type { Link } from "../targets/gdb/link.ts";
+
+const CLOSED_BY_EMULATOR = 4000;
+const LONGEST_REASON = 120;
+
+export class Relay {
+  /** What the page needs to get in. The token is new at each start. */
+  readonly ticket: { address: string; token: string };
+  readonly #address: GdbAddress;
+  readonly #sockets = new WebSocketServer({ noServer: true });
+  readonly #links = new Set<Link>();
+
+  constructor(address: GdbAddress) {
+    this.#address = address;
+    this.ticket = { address: `${address.host}:${address.port}`, token: randomBytes(16).toString("hex") };
+  }
+
+  admits({ url = "" }: IncomingMessage): boolean {
+    const [given, expected] = [Buffer.from(url), Buffer.from(`/gdb?token=${this.ticket.token}`)];
+    return given.length === expected.length && timingSafeEqual(given, expected);
+  }
+
+  accept(request: IncomingMessage, stream: Duplex, head: Buffer): void {
+    this.#sockets.handleUpgrade(request, stream, head, (page) => {
+      const link = overTcp(this.#address)({
+        onData: (text) => page.send(Buffer.from(text, "latin1")),
+        onClose: (reason) =>
+          page.close(CLOSED_BY_EMULATOR, reason.replace(/\P{ASCII}/gu, "?").slice(0, LONGEST_REASON)),
+      });
+      this.#links.add(link);
+      page.on("message", (data: Buffer, isBinary) =>
+        isBinary ? link.send(data.toString("latin1")) : link.setFarewell(data.toString()),
+      );
+      page.on("error", () => {});
+      page.on("close", () => {
+        link.close();
+        this.#links.delete(link);
+      });
+    });
+  }
+
+  close(): void {
+    for (const link of this.#links) link.close();
+    for (const page of this.#sockets.clients) page.terminate();
+  }
+}

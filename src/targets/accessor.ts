@@ -1,0 +1,29 @@
+import type { Width } from "../memory/memory.ts";
+
+export type Cpu = "arm9" | "arm7";
+export type AccessKind = "write" | "read";
+
+/** An instruction that has touched the watched bytes. */
+export interface Accessor {
+  readonly cpu: Cpu;
+  readonly address: number;
+  readonly thumb: boolean;
+  /** The instruction itself. */
+  readonly bits: number;
+  readonly count: number;
+  readonly width: Width;
+  /** What it last stored or loaded, and R0 to R15 and CPSR as it did so. */
+  readonly value: number;
+  readonly registers: readonly number[];
+  /** Whether it has also touched other addresses while watched. */
+  readonly shared: boolean;
+}
+
+/** A target's watch on some bytes. */
+export interface Watching {
+  /** How many accesses have been seen in all. */
+  total(): number;
+  /** The busiest first. */
+  accessors(): Accessor[];
+  stop(): void;
+}

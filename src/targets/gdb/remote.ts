@@ -1,0 +1,219 @@
+import { sameItems } from "../../common/bytes.ts";
+import { Emitter } from "../../common/emitter.ts";
+import { InputError, messageOf } from "../../common/errors.ts";
+import { sameGameId } from "../../formats/game-id.ts";
+import { type Game, HEADER_COPY, identifyCopy } from "../../formats/rom.ts";
+import { MAIN_RAM, REGISTERS, type Region, type RegionId } from "../../memory/addresses.ts";
+import { type Block, blockAt } from "../../memory/memory.ts";
+import type { AccessKind, Watching } from "../accessor.ts";
+import type { Target, Views } from "../target.ts";
+import { GdbClient, Unreachable } from "./client.ts";
+import type { Connect } from "./link.ts";
+import { transact } from "./transaction.ts";
+import { Watchpoint } from "./watchpoint.ts";
+
+export type RemoteStatus =
+  | { readonly state: "connected" }
+  | { readonly state: "lost"; readonly reason: string }
+  /** The emulator is back with another game, on which our codes must not run. */
+  | { readonly state: "other-game"; readonly title: string | undefined };
+
+/** In milliseconds: how long the stub may stay silent, and how often it is checked or tried again. */
+export interface Timing {
+  readonly patience: number;
+  readonly heartbeat: number;
+}
+
+interface Identity {
+  readonly game: Game | undefined;
+  /** Some of the program, to know a game that overwrites its header. */
+  readonly program: Uint8Array;
+}
+
+const PROGRAM_SAMPLE = { address: 0x02004000, size: 512 };
+
+function isSameGame(one: Identity, other: Identity): boolean {
+  return one.game && other.game ? sameGameId(one.game.id, other.game.id) : sameItems(one.program, other.program);
+}
+
+async function identityOf(client: GdbClient): Promise<Identity> {
+  if (!client.isDesmume) await client.halt();
+  const [header, program] = await client.read([HEADER_COPY, PROGRAM_SAMPLE]);
+  return { game: identifyCopy(header!), program: program! };
+}
+
+/** A game in an emulator outside, through its GDB stub. It reconnects by itself until it is detached. */
+export class Remote implements Target {
+  readonly kind = "remote";
+  readonly changed = new Emitter();
+  /** From the header's copy in RAM, or from the ROM if the user supplies it. */
+  game: Game | undefined;
+  status: RemoteStatus = { state: "connected" };
+  readonly #connect: Connect;
+  readonly #timing: Timing;
+  readonly #identity: Identity;
+  #client: GdbClient;
+  #queue: Promise<unknown> = Promise.resolve();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #watchpoint: Watchpoint | undefined;
+  #hitPending = false;
+  #paused = false;
+  #detached = false;
+
+  private constructor(connect: Connect, timing: Timing, client: GdbClient, identity: Identity) {
+    this.#connect = connect;
+    this.#timing = timing;
+    this.#identity = identity;
+    this.game = identity.game;
+    this.#client = this.#adopt(client);
+    client.resume();
+    this.#scheduleBeat();
+  }
+
+  /** Throws `Unreachable` if nothing answers. */
+  static async attach(connect: Connect, timing: Timing = { patience: 3000, heartbeat: 1000 }): Promise<Remote> {
+    const client = await GdbClient.open(connect, timing.patience);
+    try {
+      return new Remote(connect, timing, client, await identityOf(client));
+    } catch (error) {
+      client.close(messageOf(error));
+      throw error;
+    }
+  }
+
+  /** The game goes on running. */
+  detach(): void {
+    this.#detached = true;
+    clearTimeout(this.#timer);
+    this.#client.close("NitroTrainer has detached from the emulator");
+  }
+
+  regions(): readonly Region[] {
+    return [MAIN_RAM, REGISTERS];
+  }
+
+  /** The emulator plays by itself, with its own controls. */
+  advance(): void {}
+
+  access<T>(work: (views: Views) => T): Promise<T> {
+    // A watchpoint's stop could cross a request and lose it, so then even DeSmuME is halted first.
+    return this.#use((client) =>
+      transact(client, work, async () => (client.isDesmume && !this.#watchpoint ? undefined : client.halt())),
+    );
+  }
+
+  /** With the game halted, so that it is one moment. */
+  async capture(regions: readonly RegionId[], onProgress?: (fraction: number) => void): Promise<Block[]> {
+    if (!regions.includes("main")) return [];
+    return this.#use(async (client) => {
+      await client.halt();
+      const [bytes] = await client.read([{ address: MAIN_RAM.start, size: MAIN_RAM.size }], onProgress);
+      return [blockAt(MAIN_RAM, bytes!)];
+    });
+  }
+
+  /** If the emulator is away, this takes effect when it is back. */
+  async setPaused(paused: boolean): Promise<void> {
+    this.#paused = paused;
+    await this.#use(async () => {}).catch(() => {});
+  }
+
+  async watch(address: number, size: number, kind: AccessKind): Promise<Watching> {
+    if (!this.#client.isDesmume)
+      throw new InputError(
+        "This emulator's stub accepts watchpoints but never fires them; use DeSmuME, or open the game in NitroTrainer",
+      );
+    const watchpoint = new Watchpoint(address, size, kind);
+    await this.#use((client) => this.#setWatchpoint(client, watchpoint));
+    const stop = (): void => {
+      if (this.#watchpoint !== watchpoint) return;
+      this.#use((client) => this.#setWatchpoint(client, undefined)).catch(() => {
+        this.#watchpoint = undefined;
+      });
+    };
+    return { total: () => watchpoint.total, accessors: () => watchpoint.accessors(), stop };
+  }
+
+  async #setWatchpoint(client: GdbClient, next: Watchpoint | undefined): Promise<void> {
+    await client.halt();
+    const [old, wanted] = [this.#watchpoint?.requests("z") ?? [], next?.requests("Z") ?? []];
+    client.setCleanUp([...old, ...(next?.requests("z") ?? [])]);
+    await client.request([...old, ...wanted]);
+    this.#watchpoint = next;
+  }
+
+  /** One piece of work at a time. Afterwards the game runs again, unless the user has paused it. */
+  #exclusively<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(async () => {
+      try {
+        return await work();
+      } finally {
+        await this.#settle().catch(() => {});
+      }
+    });
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  async #settle(): Promise<void> {
+    const client = this.#client;
+    const isOurs = this.status.state === "connected";
+    if (this.#paused && isOurs) await client.halt();
+    if (this.#hitPending) {
+      this.#hitPending = false;
+      await this.#watchpoint?.note(client);
+    }
+    if (!this.#paused || !isOurs) client.resume();
+  }
+
+  #use<T>(work: (client: GdbClient) => Promise<T>): Promise<T> {
+    const refusal = (): Unreachable =>
+      new Unreachable(this.status.state === "lost" ? this.status.reason : "The emulator is running another game");
+    if (this.status.state !== "connected") return Promise.reject(refusal());
+    return this.#exclusively(() =>
+      this.status.state === "connected" ? work(this.#client) : Promise.reject(refusal()),
+    );
+  }
+
+  #adopt(client: GdbClient): GdbClient {
+    client.closed.listen((reason) => this.#setStatus({ state: "lost", reason }));
+    client.stopped.listen((reason) => {
+      this.#hitPending = reason.includes("watch");
+      void this.#exclusively(async () => {});
+    });
+    return client;
+  }
+
+  #setStatus(status: RemoteStatus): void {
+    if (JSON.stringify(status) === JSON.stringify(this.status)) return;
+    this.status = status;
+    this.changed.emit();
+  }
+
+  #scheduleBeat(): void {
+    if (this.#detached) return;
+    this.#timer = setTimeout(
+      () => this.#exclusively(() => this.#beat()).then(() => this.#scheduleBeat()),
+      this.#timing.heartbeat,
+    );
+  }
+
+  /** Reconnects if need be, and looks at which game is there. A frozen emulator shows here even when nothing else asks. */
+  async #beat(): Promise<void> {
+    try {
+      if (this.status.state === "lost") {
+        this.#client = this.#adopt(await GdbClient.open(this.#connect, this.#timing.patience));
+        if (this.#detached) return this.detach();
+        if (this.#watchpoint) await this.#setWatchpoint(this.#client, this.#watchpoint);
+      }
+      if (this.#watchpoint) await this.#client.halt();
+      const identity = await identityOf(this.#client);
+      // While we stay connected, only another header means another game: a program may overwrite itself.
+      const isSame = isSameGame(identity, this.#identity) || (this.status.state === "connected" && !identity.game);
+      this.#setStatus(isSame ? { state: "connected" } : { state: "other-game", title: identity.game?.title });
+    } catch (error) {
+      this.#client.close(messageOf(error));
+      this.#setStatus({ state: "lost", reason: messageOf(error) });
+    }
+  }
+}

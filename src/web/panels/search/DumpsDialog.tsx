@@ -1,0 +1,69 @@
+import { ArrowUp } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { InputError, within } from "../../../common/errors.ts";
+import type { ValueType } from "../../../memory/values.ts";
+import { needsPrevious, type Test } from "../../../search/tests.ts";
+import { workbench } from "../../app/connection.ts";
+import { IconButton, TypeSelect } from "../../ui/controls.tsx";
+import { Dialog, showDialog } from "../../ui/dialogs.tsx";
+import { type TestDraft, TestFields, testFrom } from "./TestFields.tsx";
+
+function DumpsDialog({ files: dropped }: { files: File[] }): ReactNode {
+  const [type, setType] = useState<ValueType>("u16");
+  const [files, setFiles] = useState(dropped);
+  const [drafts, setDrafts] = useState(
+    dropped.map((_, index): TestDraft => ({ kind: index === 0 ? "eq" : "ne", first: "", second: "" })),
+  );
+
+  const testAt = (index: number): Test | undefined => {
+    const test = testFrom(drafts[index]!, type);
+    if (index > 0 || !needsPrevious(test)) return test;
+    if (test.kind !== "eq")
+      throw new InputError(
+        "the first file has nothing before it to compare with; give a value, or leave it at Equal to",
+      );
+    return undefined;
+  };
+  const run = (): Promise<void> =>
+    workbench.searchDumps(
+      files.map((file, index) => ({ file, test: within(file.name, () => testAt(index)) })),
+      { type, aligned: true },
+    );
+
+  return (
+    <Dialog title="Search across these files" action={{ label: "Search", run }}>
+      <p className="muted">
+        Each file becomes a step. Say how the value compares with the file before, or type the value. This replaces the
+        game's present search.
+      </p>
+      <TypeSelect value={type} onChange={setType} />
+      {files.map((file, index) => (
+        <fieldset key={`${file.name} ${file.lastModified}`} aria-label={file.name} className="dump-step">
+          <IconButton
+            icon={ArrowUp}
+            label="Move up"
+            disabled={index === 0}
+            action={() => setFiles(files.toSpliced(index - 1, 2, file, files[index - 1]!))}
+          />
+          <span className="clipped" title={file.name}>
+            {file.name}
+          </span>
+          <TestFields
+            draft={drafts[index]!}
+            unset={index === 0 ? "any value" : undefined}
+            onChange={(draft) => setDrafts(drafts.with(index, draft))}
+          />
+        </fieldset>
+      ))}
+    </Dialog>
+  );
+}
+
+/** Offers to make several dumps or save states the steps of a search, in the order of their names. */
+export function searchDumps(files: File[]): void {
+  showDialog(
+    <DumpsDialog
+      files={files.toSorted((one, other) => one.name.localeCompare(other.name, undefined, { numeric: true }))}
+    />,
+  );
+}

@@ -1,0 +1,61 @@
+import { once } from "node:events";
+import { expect, it } from "vitest";
+import { hex } from "../../src/common/print.ts";
+import { openBrowser, openWorkbench, Tab } from "../support/browser.ts";
+import { startWorkbench } from "../support/cli.ts";
+import { freePort, startDesmume } from "../support/desmume.ts";
+import { AT, GET_HURT, inLevelOne } from "../support/practice.ts";
+
+it("finds and freezes a value in a real desmume-cli, and carries on when that is killed and started again", async (context) => {
+  const port = await freePort();
+  const tab = new Tab(await (await openBrowser(context)).newPage());
+  await tab.page.goto(await startWorkbench(`--gdb 127.0.0.1:${port}`));
+  await tab.sees("--arm9gdb=PORT");
+  const first = startDesmume(context, port);
+  await tab.sees(/FROST DASH.*Connected/, tab.page.getByRole("banner"));
+  await tab.sees(/running [1-9]\d* times a second/);
+
+  // The title screen's frame counter: the smallest of the values that keep rising.
+  await tab.newSearch("u32");
+  for (let round = 0; round < 4; round++) {
+    await tab.page.waitForTimeout(300);
+    await tab.searchAgain("gt");
+  }
+  await tab.searchAgain("lt", 20_000);
+  const counter = hex(AT.frame);
+  await tab.result(counter).click();
+  await tab.press("Watch", tab.panel("results"));
+  await tab.press("Make a code", tab.panel("results"));
+  await tab.submit("Add to the run-list", { Value: 1_000_000 });
+  const isFrozen = async () => {
+    await tab.page.waitForTimeout(1000);
+    return Math.abs((await tab.reading(counter)) - 1_000_000) < 20;
+  };
+  await expect.poll(isFrozen).toBe(true);
+
+  first.kill("SIGKILL");
+  await once(first, "exit");
+  await tab.sees("Reconnecting");
+  startDesmume(context, port);
+  await tab.sees("● Connected");
+  await tab.page.waitForTimeout(1500);
+  await expect.poll(isFrozen).toBe(true);
+  await tab.searchAgain("ge", 1_000_000);
+  await tab.result(counter).waitFor();
+});
+
+it("makes dropped save states the steps of a search", async (context) => {
+  const trainer = await inLevelOne();
+  const states = {};
+  for (const name of ["game.ml1", "game.ml2"]) {
+    states[name] = trainer.emulator.saveState().bytes;
+    await trainer.play(GET_HURT);
+  }
+  const tab = await openWorkbench(context);
+  await tab.drop(states);
+  await tab.field("Value", tab.dialog()).fill("500");
+  await tab.field("Test", tab.field("game.ml2", tab.dialog())).selectOption("lt");
+  await tab.submit("Search");
+  await tab.result(hex(AT.health)).filter({ hasText: "475" }).waitFor();
+  expect(await tab.steps().count()).toBe(2);
+});

@@ -1,0 +1,45 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { resolve } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { overTcp } from "../../src/node/tcp.ts";
+import { Remote } from "../../src/targets/gdb/remote.ts";
+import { folderWith } from "./cli.ts";
+import { needsProgram } from "./needs.ts";
+
+export async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Debian's own desmume-cli, headless, with its stub on `port`, until the test ends. */
+export function startDesmume(context, port, rom = resolve("practice-game/practice-game.nds")) {
+  const home = folderWith();
+  const env = { ...process.env, HOME: home, XDG_CONFIG_HOME: home, SDL_VIDEODRIVER: "dummy", SDL_AUDIODRIVER: "dummy" };
+  const child = spawn(
+    needsProgram(context, "desmume-cli"),
+    ["--cpu-mode=0", "--disable-sound", `--arm9gdb=${port}`, rom],
+    { env, stdio: "ignore" },
+  );
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return child;
+}
+
+/** Attaches as soon as the stub is listening. */
+export async function attachTo(port, timing = undefined) {
+  const found = [];
+  await expect
+    .poll(() =>
+      Remote.attach(overTcp({ host: "127.0.0.1", port }), timing).then(
+        (remote) => found.push(remote),
+        () => 0,
+      ),
+    )
+    .toBe(1);
+  onTestFinished(() => found[0].detach());
+  return found[0];
+}
