@@ -1,4 +1,6 @@
 import { defineConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { notePackages, writeLicences } from "./scripts/third-party.ts";
 
 export default defineConfig({
   root: "src/web",
@@ -6,7 +8,22 @@ export default defineConfig({
   base: "./",
   publicDir: "../../.runtime",
   logLevel: "error",
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [notePackages()] },
+  plugins: [
+    notePackages(),
+    writeLicences(),
+    // Everything is kept for offline use but launch.json, which must come from the server that is running now.
+    VitePWA({
+      manifest: false,
+      injectRegister: "script-defer",
+      registerType: "autoUpdate",
+      workbox: {
+        globPatterns: ["**/*.{html,js,css,svg,wasm,nds}"],
+        maximumFileSizeToCacheInBytes: 2 ** 24,
+        navigateFallback: null,
+      },
+    }),
+  ],
 
   build: { outDir: "../../dist/web", emptyOutDir: true, target: "es2023", chunkSizeWarningLimit: 2000 },
 });

@@ -1,20 +1,12 @@
 // Tells machine code from data, since a payload does not say which it is.
+
 import { latin1 } from "../common/bytes.ts";
 import { hex } from "../common/print.ts";
+import type { Disassembler, InstructionSet } from "../disassembly/disassembler.ts";
 import { isDsArm, isDsThumb } from "../disassembly/ds-encodings.ts";
 import { readAt, type Width } from "../memory/memory.ts";
 import { payloadBytes } from "./code.ts";
 import { fixedAddress, type Site } from "./flow.ts";
-
-type InstructionSet = "arm" | "thumb";
-
-export interface InstructionReader {
-  at(
-    memory: { read(address: number, width: Width): number },
-    address: number,
-    set: InstructionSet,
-  ): { text: string; size: number };
-}
 
 const BX_LR = 0x4770;
 
@@ -35,13 +27,13 @@ function guessSet({ instruction, executesPayloads }: Site): InstructionSet | und
 export function asInstruction(
   word: number,
   address: number | undefined,
-  reader: InstructionReader | undefined,
+  reader: Disassembler | undefined,
 ): string | undefined {
   return address !== undefined && isLikelyArm(word) ? reader?.at({ read: () => word }, address, "arm").text : undefined;
 }
 
 /** A description for each data line that follows the instruction. */
-export function describePayload(site: Site, reader: InstructionReader | undefined): string[] {
+export function describePayload(site: Site, reader: Disassembler | undefined): string[] {
   if (site.instruction.payload.length === 0) return [];
   const bytes = payloadBytes(site.instruction);
   const lines = Array.from({ length: site.instruction.payload.length / 2 }, (_, line) =>

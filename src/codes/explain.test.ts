@@ -1,12 +1,12 @@
 import { expect, it } from "vitest";
 import { dumpWith, lines } from "../../test/support/dumps.ts";
-import { Disassembler } from "../disassembly/disassembler.ts";
+import { loadDisassembler } from "../disassembly/disassembler.ts";
 import { parseLocation } from "../memory/location.ts";
 import { explainCode } from "./explain.ts";
 import { parseCode } from "./paste.ts";
 import { traceCode } from "./trace.ts";
 
-const disassembler = await Disassembler.load();
+const disassembler = await loadDisassembler();
 const explain = (text, names = []) =>
   explainCode(parseCode(lines(text)), { disassembler, names }).map(({ depth, text }) => "  ".repeat(depth) + text);
 

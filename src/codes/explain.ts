@@ -1,9 +1,10 @@
 import { counted, grouped, hex, listed } from "../common/print.ts";
+import type { Disassembler } from "../disassembly/disassembler.ts";
 import { unmirrored } from "../memory/addresses.ts";
 import { formatLocation, formatOffset, type Location } from "../memory/location.ts";
 import { truncate } from "../memory/memory.ts";
 import { type Code, decode, formatCode, isHookCode } from "./code.ts";
-import { asInstruction, describePayload, type InstructionReader } from "./explain-payload.ts";
+import { asInstruction, describePayload } from "./explain-payload.ts";
 import { type Access, endsLoop, fixedAddress, flowOf, type Site } from "./flow.ts";
 import { keyTestOf } from "./key-tests.ts";
 import { operationOf } from "./machine.ts";
@@ -22,7 +23,7 @@ export interface ExplainOptions {
   /** Names to use in place of addresses. */
   readonly names?: readonly { readonly name: string; readonly location: Location }[];
   /** Without one, machine code is shown as data. */
-  readonly disassembler?: InstructionReader | undefined;
+  readonly disassembler?: Disassembler | undefined;
 }
 
 const HOOK_FIELDS = [
@@ -68,7 +69,7 @@ const keyOf = ({ base, offsets }: Location): string => formatLocation({ base: un
 
 class Explainer {
   readonly #names: Map<string, string>;
-  readonly #disassembler: InstructionReader | undefined;
+  readonly #disassembler: Disassembler | undefined;
 
   constructor({ names = [], disassembler }: ExplainOptions) {
     this.#names = new Map(names.filter(({ name }) => name).map(({ name, location }) => [keyOf(location), name]));

@@ -7,10 +7,10 @@ import { dumpWith } from "../../test/support/dumps.ts";
 import { needsProgram } from "../../test/support/needs.ts";
 import { programsOf } from "../formats/rom.ts";
 import { writeBytes } from "../memory/memory.ts";
-import { Disassembler } from "./disassembler.ts";
+import { loadDisassembler } from "./disassembler.ts";
 
 const BASE = 0x02000000;
-const disassembler = await Disassembler.load();
+const disassembler = await loadDisassembler();
 
 it("follows branches across instruction sets, and shows what loads read", () => {
   const { memory } = dumpWith({

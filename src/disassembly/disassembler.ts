@@ -45,22 +45,17 @@ function annotate(line: Disassembled, set: InstructionSet, memory: Reader): Disa
 }
 
 /** ARM and Thumb, as far as a DS executes them. */
-export class Disassembler {
-  static #loading: Promise<Disassembler> | undefined;
+export interface Disassembler {
+  at(memory: Reader, address: number, set: InstructionSet): Disassembled;
+  /** `count` instructions, one after another. */
+  from(memory: Reader, address: number, set: InstructionSet, count: number): Disassembled[];
+}
+
+class CapstoneDisassembler implements Disassembler {
   readonly #engines: Record<InstructionSet, Capstone>;
 
-  private constructor(engines: Record<InstructionSet, Capstone>) {
+  constructor(engines: Record<InstructionSet, Capstone>) {
     this.#engines = engines;
-  }
-
-  /** Capstone is large, so it is loaded when first needed. */
-  static load(): Promise<Disassembler> {
-    Disassembler.#loading ??= import("capstone-wasm").then(async ({ Capstone, Const, loadCapstone }) => {
-      await loadCapstone();
-      const open = (mode: number): Capstone => new Capstone(Const.CS_ARCH_ARM, mode);
-      return new Disassembler({ arm: open(Const.CS_MODE_ARM), thumb: open(Const.CS_MODE_THUMB) });
-    });
-    return Disassembler.#loading;
   }
 
   at(memory: Reader, address: number, set: InstructionSet): Disassembled {
@@ -75,7 +70,6 @@ export class Disassembler {
     return annotate({ address, bits, size, text }, set, memory);
   }
 
-  /** `count` instructions, one after another. */
   from(memory: Reader, address: number, set: InstructionSet, count: number): Disassembled[] {
     const lines: Disassembled[] = [];
     for (let at = address; lines.length < count; at += lines.at(-1)!.size) lines.push(this.at(memory, at, set));
@@ -94,6 +88,18 @@ export class Disassembler {
       return undefined;
     }
   }
+}
+
+let loading: Promise<Disassembler> | undefined;
+
+/** Capstone is large, so it is loaded when first needed. */
+export function loadDisassembler(): Promise<Disassembler> {
+  loading ??= import("capstone-wasm").then(async ({ Capstone, Const, loadCapstone }) => {
+    await loadCapstone();
+    const open = (mode: number): Capstone => new Capstone(Const.CS_ARCH_ARM, mode);
+    return new CapstoneDisassembler({ arm: open(Const.CS_MODE_ARM), thumb: open(Const.CS_MODE_THUMB) });
+  });
+  return loading;
 }
 
 /** The instruction, and what it loads if that is a constant. */

@@ -2,7 +2,7 @@ import { NO_OPERATION, type Recipe } from "../codes/build.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
 import { hex } from "../common/print.ts";
-import { type Disassembled, Disassembler } from "../disassembly/disassembler.ts";
+import { type Disassembled, loadDisassembler } from "../disassembly/disassembler.ts";
 import { isOutOfCodeReach, regionAt } from "../memory/addresses.ts";
 import type { AccessKind, Accessor, Watching } from "../targets/accessor.ts";
 
@@ -80,7 +80,7 @@ export class AccessFinder {
   async found(): Promise<FoundAccessor[]> {
     const accessors = this.#watch?.accessors() ?? [];
     if (accessors.length === 0) return [];
-    const [disassembler, target] = [await Disassembler.load(), this.#target()];
+    const [disassembler, target] = [await loadDisassembler(), this.#target()];
     const writes = this.#query?.kind === "write";
     return target.access(({ memory }) =>
       accessors.map((accessor) => {

@@ -3,7 +3,7 @@ import { type Trace, traceCode } from "../codes/trace.ts";
 import { sameItems } from "../common/bytes.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
-import { type Disassembled, Disassembler, type InstructionSet } from "../disassembly/disassembler.ts";
+import { type Disassembled, type InstructionSet, loadDisassembler } from "../disassembly/disassembler.ts";
 import { type Button, maskOf } from "../memory/buttons.ts";
 import { formatLocation, type Location } from "../memory/location.ts";
 import { toBits, type ValueType } from "../memory/values.ts";
@@ -130,7 +130,7 @@ export class Trainer {
   }
 
   async disassemble(address: number, set: InstructionSet, count: number): Promise<Disassembled[]> {
-    const disassembler = await Disassembler.load();
+    const disassembler = await loadDisassembler();
     return this.#target.access(({ memory }) => disassembler.from(memory, address, set, count));
   }
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../../common/errors.ts";
 import { hex, listed } from "../../common/print.ts";
-import { Disassembler, withLiteral } from "../../disassembly/disassembler.ts";
+import { loadDisassembler, withLiteral } from "../../disassembly/disassembler.ts";
 import { programsOf } from "../../formats/rom.ts";
 import { parseAddress, regionAt } from "../../memory/addresses.ts";
 import { type Block, blockAt, memoryOver, offsetIn } from "../../memory/memory.ts";
@@ -37,7 +37,7 @@ async function disasm(path: string, where: string, options: Options): Promise<vo
     throw new InputError(`${path} has nothing at ${hex(start)}; it covers ${listed(ranges)}`);
   }
   const room = block.size - offsetIn(block, start);
-  const lines = (await Disassembler.load())
+  const lines = (await loadDisassembler())
     .from(
       memoryOver(() => blocks),
       start,

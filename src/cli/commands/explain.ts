@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { linesOf } from "../../codes/code.ts";
 import { type Explanation, explainCode } from "../../codes/explain.ts";
-import { Disassembler } from "../../disassembly/disassembler.ts";
+import { type Disassembler, loadDisassembler } from "../../disassembly/disassembler.ts";
 import { type Cheat, cheatsIn } from "../../formats/cheats/list.ts";
 import { type CodeFileOptions, describeProblem, noSuchGame, readCodeFile } from "../code-files.ts";
 import { encodingOption, gameIdOption, jsonOption } from "../options.ts";
@@ -18,7 +18,7 @@ async function explain(path: string, options: CodeFileOptions & { json?: boolean
   for (const problem of file.problems) say(`${problem.severity}: ${describeProblem(file, problem)}`);
   if (file.problems.some(({ severity }) => severity === "error")) process.exitCode = EXIT.failed;
 
-  const disassembler = await Disassembler.load();
+  const disassembler = await loadDisassembler();
   const codes = file.list.games.flatMap(({ title, items }) =>
     cheatsIn(items).map((cheat) => ({ game: title, name: cheat.name, lines: explainCheat(cheat, disassembler) })),
   );

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { corpusFiles } from "../../../test/support/corpus.ts";
 import { lines } from "../../../test/support/dumps.ts";
 import { PLAYGROUND, randomCode, randomMemory } from "../../../test/support/random-codes.ts";
-import { Disassembler } from "../../disassembly/disassembler.ts";
+import { loadDisassembler } from "../../disassembly/disassembler.ts";
 import { blockAt, memoryOver } from "../../memory/memory.ts";
 import { decode, formatCode } from "../code.ts";
 import { explainCode } from "../explain.ts";
@@ -135,7 +135,7 @@ it("rewrites nested codes so that either nesting gives what the original meant",
 
 it("reads, explains, checks and runs every real code, and finds the malformed ones", async (context) => {
   const files = corpusFiles(context, "cht");
-  const disassembler = await Disassembler.load();
+  const disassembler = await loadDisassembler();
   const cheats = files.flatMap((file) => file.cheats);
   const findings = cheats.map(({ code, master }) => {
     expect(explainCode(code, { disassembler }).filter(({ text }) => text)).toHaveLength(code.length / 2);

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import type { ExplainOptions } from "../../codes/explain.ts";
-import { Disassembler } from "../../disassembly/disassembler.ts";
+import { type Disassembler, loadDisassembler } from "../../disassembly/disassembler.ts";
 import { usePublished } from "../app/connection.ts";
 
 /** Names from the watches and, once a code may hold instructions, the disassembler. */
@@ -8,7 +8,7 @@ export function useExplainOptions(mayHoldInstructions: boolean): ExplainOptions 
   const names = usePublished((state) => state.watches);
   const [disassembler, setDisassembler] = useState<Disassembler>();
   useEffect(() => {
-    if (mayHoldInstructions) void Disassembler.load().then(setDisassembler);
+    if (mayHoldInstructions) void loadDisassembler().then(setDisassembler);
   }, [mayHoldInstructions]);
   return useMemo(() => ({ names, disassembler }), [names, disassembler]);
 }

@@ -1,0 +1,93 @@
+import { MAIN_RAM } from "../src/memory/addresses.ts";
+import { type Block, blockAt } from "../src/memory/memory.ts";
+import { openTrainer } from "../src/node/open.ts";
+import { runtime } from "../src/node/runtime.ts";
+import { Scanner } from "../src/search/scanner.ts";
+import { Search } from "../src/search/search.ts";
+import { memoryInUse, race, randomFrom, row, skip } from "./measure.ts";
+import { timeScanmem } from "./scanmem.ts";
+
+const U16 = { type: "u16", aligned: true } as const;
+const MIB = 2 ** 20;
+
+/** Two moments of random memory, in which one page in twenty differs. Bytes stay below 128, where signs agree. */
+function twoMoments(size: number): [Block, Block] {
+  const below = randomFrom(1);
+  const before = new Uint8Array(size).map(() => below(128));
+  const after = before.map((byte, at) => ((at >> 12) % 20 === 0 ? below(128) : byte));
+  return [blockAt(MAIN_RAM, before), blockAt(MAIN_RAM, after)];
+}
+
+function plainLoop(before: Uint16Array, after: Uint16Array, bits: Uint32Array): void {
+  bits.fill(0);
+  for (let index = 0; index < after.length; index++)
+    if (after[index]! < before[index]!) bits[index >> 5]! |= 1 << index;
+}
+
+async function timeSteps(
+  scanner: Scanner,
+  [before, after]: [Block, Block],
+): Promise<Record<"copy" | "compare" | "step" | "loop", number>> {
+  const first = Search.start(scanner, [before], U16);
+  const second = first.narrow([after]);
+  const [spare, bits] = [new Uint8Array(before.size), new Uint32Array(before.size / 64)];
+  const rounds = Math.ceil((1200 * MIB) / before.size);
+  const copy = (): void => spare.set(after.bytes);
+  const dense = await race(rounds, {
+    copy,
+    compare: () => new Search(scanner, U16, first, second.snapshot, { kind: "test", tests: [{ kind: "lt" }] }),
+  });
+  const { step } = await race(rounds, { step: () => first.narrow([after], { kind: "lt" }) });
+  const { loop } = await race(15, {
+    loop: () => plainLoop(new Uint16Array(before.bytes.buffer), new Uint16Array(after.bytes.buffer), bits),
+  });
+  return { ...dense, step, loop };
+}
+
+async function againstScanmem(scanner: Scanner, [before, after]: [Block, Block]): Promise<void> {
+  const first = Search.start(scanner, [before], { ...U16, aligned: false });
+  const { step } = await race(100, { step: () => first.narrow([after], { kind: "lt" }) });
+  row("Whole step, unaligned", step, "ms");
+  const theirs = await timeScanmem(before.bytes, after.bytes);
+  if (!theirs) return skip("scanmem, the same unaligned step", "it needs scanmem, cc, and leave to trace a process");
+  const { count } = first.narrow([after], { kind: "lt" });
+  row(
+    `scanmem, the same unaligned step (it keeps ${theirs.count} addresses, and we keep ${count})`,
+    theirs.milliseconds,
+    "ms",
+  );
+}
+
+async function history(): Promise<void> {
+  const trainer = await openTrainer();
+  await trainer.play("wait 20; Start 2; wait 8");
+  const idle = await memoryInUse();
+  await trainer.search.start(U16);
+  for (let step = 1; step < 100; step++) {
+    await trainer.play("Right 5; Left 5");
+    await trainer.search.narrow({ kind: "le" });
+  }
+  row("100 steps of history on the practice game", (await memoryInUse()) - idle, "MiB", { atMost: 64 });
+  await trainer.search.start({ type: "u8", aligned: true });
+  const once = await memoryInUse();
+  for (let again = 0; again < 100; again++) await trainer.search.start({ type: "u8", aligned: true });
+  row("Growth over 100 new searches", Math.max(0, (await memoryInUse()) - once), "MiB", { atMost: 1 });
+  const { remove } = await race(20, { remove: () => trainer.search.current.select("remove", 1000, 2_000_000) });
+  row("Removing 2 million of 4 million results", remove, "ms", { atMost: 16 });
+}
+
+export async function search(): Promise<void> {
+  const scanner = new Scanner(await runtime.compile("kernels"));
+  const moments = twoMoments(4 * MIB);
+  const { copy, compare, step, loop } = await timeSteps(scanner, moments);
+  row("Copy of 4 MiB, the limit", copy, "ms");
+  row("Dense u16 comparison of 4 MiB", compare / copy, "copies", { atMost: 2 });
+  row("Whole step, snapshot included", step / copy, "copies", { atMost: 8 });
+  row("The comparison as a plain typed-array loop", loop / copy, "copies");
+  await againstScanmem(scanner, moments);
+  for (const size of [16, 40]) {
+    const large = await timeSteps(scanner, twoMoments(size * MIB));
+    row(`Whole step at ${size} MiB (${(large.step / large.copy).toFixed(1)} copies)`, large.step, "ms");
+  }
+  await history();
+}

@@ -1,0 +1,9 @@
+import { type Game, gameOf } from "../trainer/game.ts";
+import { openTrainer } from "./open.ts";
+
+export * from "../index.ts";
+
+/** Opens a `.nds`, `.zip`, RAM dump or save state; without a path, the practice game. */
+export async function openGame(path?: string, options: { readonly core?: "melonds" | "desmume" } = {}): Promise<Game> {
+  return gameOf(await openTrainer(path, { core: options.core }));
+}

@@ -1,0 +1,133 @@
+// The library's handle on a game. It is deliberately narrower than Trainer, because it must never change.
+import type { Code } from "../codes/code.ts";
+import type { Nesting } from "../codes/machine.ts";
+import type { Job } from "../common/job.ts";
+import { formatGameId } from "../formats/game-id.ts";
+import { fixedAt, type Location, parseLocation } from "../memory/location.ts";
+import { blockAt } from "../memory/memory.ts";
+import type { ValueType } from "../memory/values.ts";
+import type { PointerSample } from "../search/pointers.ts";
+import type { Result } from "../search/search.ts";
+import { parseTest } from "../search/tests.ts";
+import type { SaveState } from "../targets/emulator/emulator.ts";
+import { toPng } from "../targets/emulator/picture.ts";
+import { parseInputScript } from "../targets/input.ts";
+import type { FoundAccessor } from "./access-finder.ts";
+import { findRealAddress, type Verdict } from "./experiments/prove.ts";
+import { replayAccesses } from "./experiments/replay-accesses.ts";
+import { type Verification, verifyCodes } from "./experiments/verify.ts";
+import type { Trainer } from "./trainer.ts";
+
+/** An address, a pointer expression such as `"[021755FC]+1C"`, or a parsed one. */
+export type Where = number | string | Location;
+
+export interface VerifyGameOptions extends Job {
+  readonly frames: number;
+  /** An input script. Without one, seeded random input. */
+  readonly input?: string;
+  readonly seed?: number;
+  /** Also start from each of these. */
+  readonly states?: readonly SaveState[];
+}
+
+/** A game, or a dump of one. Methods that replay or show it throw on a dump. */
+export interface Game {
+  /** Such as `AWRP 1BD98037`. Undefined for a dump that does not name its game. */
+  readonly id: string | undefined;
+  readonly title: string | undefined;
+  /** Plays an input script such as `"wait 60; A 2; Right+B 30"`, running the codes after each frame. */
+  play(script: string): Promise<void>;
+  /** Undefined while a pointer on the way is null. */
+  read(where: Where, type: ValueType): Promise<number | undefined>;
+  write(where: Where, type: ValueType, value: number): Promise<void>;
+  /** Replaces the codes that run after each frame. */
+  setCodes(codes: readonly Code[], nesting?: Nesting): void;
+  /** Starts a search, with tests written as on the command line: `"eq=99"`. Returns how many addresses pass. */
+  search(type: ValueType, ...tests: string[]): Promise<number>;
+  /** Keeps the addresses that pass tests such as `"lt"` or `"down=1"`, and returns how many. */
+  narrow(...tests: string[]): Promise<number>;
+  results(limit?: number): Result[];
+  /** A copy of main RAM and where the value is in it, for `scanPointers`. */
+  sample(where: Where): Promise<PointerSample>;
+  saveState(): SaveState;
+  loadState(state: SaveState): void;
+  /** Both screens, as a PNG. */
+  screenshot(): Uint8Array;
+  /** Replays `script` from now, once for each address with its value changed, and ranks them. */
+  findRealAddress(addresses: readonly number[], type: ValueType, script: string, job?: Job): Promise<Verdict[]>;
+  /** Replays `script` from now, and lists the instructions that write, or read, `size` bytes. Needs the melonDS core. */
+  findAccessors(
+    where: Where,
+    size: number,
+    script: string,
+    options?: Job & { readonly reads?: boolean },
+  ): Promise<FoundAccessor[]>;
+  /** Replays from boot with and without the code. */
+  verify(code: Code, options: VerifyGameOptions): Promise<Pick<Verification, "tried" | "failures">>;
+}
+
+const locationOf = (where: Where): Location =>
+  typeof where === "number" ? fixedAt(where) : typeof where === "string" ? parseLocation(where) : where;
+
+export function gameOf(trainer: Trainer): Game {
+  const { memory, search, runList, target } = trainer;
+  return {
+    id: target.game && formatGameId(target.game.id),
+    title: target.game?.title,
+    play: (script) => trainer.play(script),
+    read: async (where, type) => memory.peek(locationOf(where), type),
+    write: async (where, type, value) => memory.poke(locationOf(where), type, value),
+    setCodes(codes, nesting = "counted") {
+      runList.configure({ nesting });
+      runList.link(codes.map((code) => ({ name: "", code })));
+    },
+    async search(type, ...tests) {
+      await search.start({ type, aligned: true }, undefined, ...tests.map((test) => parseTest(test, type)));
+      return search.current.count;
+    },
+    async narrow(...tests) {
+      await search.narrow(...tests.map((test) => parseTest(test, search.current.options.type)));
+      return search.current.count;
+    },
+    results: (limit) => search.current.results(0, limit),
+    async sample(where) {
+      const blocks = (await target.capture(["main"])).map((block) => blockAt(block, block.bytes.slice()));
+      return { blocks, address: await memory.addressOf(locationOf(where)) };
+    },
+    saveState: () => trainer.emulator.saveState(),
+    loadState: (state) => trainer.emulator.loadState(state),
+    screenshot: () => toPng(trainer.emulator.picture()),
+    async findRealAddress(addresses, type, script, job) {
+      return findRealAddress(
+        trainer.emulator,
+        { state: trainer.emulator.saveState(), input: parseInputScript(script) },
+        addresses,
+        type,
+        job,
+      );
+    },
+    async findAccessors(where, size, script, { reads, ...job } = {}) {
+      const query = {
+        address: await memory.addressOf(locationOf(where)),
+        size,
+        kind: reads ? "read" : "write",
+      } as const;
+      return replayAccesses(trainer.emulator, query, parseInputScript(script), job);
+    },
+    async verify(code, { frames, input, seed, states = [], ...job }) {
+      const play = { frames, input: input === undefined ? undefined : parseInputScript(input) };
+      const scenarios = [
+        { name: "boot", ...play },
+        ...states.map((state, index) => ({ name: `state ${index + 1}`, state, ...play })),
+      ];
+      const [result] = await verifyCodes(
+        trainer.emulator,
+        [{ name: "", code }],
+        scenarios,
+        { seed, nesting: runList.settings.nesting },
+        job,
+      );
+      return { tried: result!.tried, failures: result!.failures };
+    },
+  };
+}
