@@ -15,12 +15,14 @@ export default defineConfig({
     // Everything is kept for offline use but launch.json, which must come from the server that is running now.
     VitePWA({
       manifest: false,
-      injectRegister: "script-defer",
-      registerType: "autoUpdate",
+      injectRegister: false,
+
       workbox: {
         globPatterns: ["**/*.{html,js,css,svg,wasm,nds}"],
         maximumFileSizeToCacheInBytes: 2 ** 24,
         navigateFallback: null,
+        skipWaiting: true,
+        clientsClaim: true,
       },
     }),
   ],

@@ -92,6 +92,7 @@ export async function databases(): Promise<void> {
   try {
     const half = await roundTrip(2100, 325_000);
     const [out, home] = await roundTrip(4200, 650_000);
+    gc!();
     const size = (path: string): string => `${grouped(Math.round(statSync(path).size / 1e6))} MB`;
     row(
       `Listing the 4,200 games of a ${size(dat)} usrcheat.dat, and opening one`,

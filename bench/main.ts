@@ -3,8 +3,9 @@ import { cpus } from "node:os";
 import { experiments } from "./experiments.ts";
 import { frames } from "./frames.ts";
 import { checking, databases } from "./lists.ts";
-import { firstFrame, outside, soak } from "./page.ts";
+import { firstFrame, outside } from "./page.ts";
 import { search } from "./search.ts";
+import { soak } from "./soak.ts";
 
 const USUAL = { search, frames, checking, databases, experiments, firstFrame, outside };
 const SECTIONS: Record<string, () => Promise<void>> = { ...USUAL, soak };

@@ -10,11 +10,11 @@ import { timeScanmem } from "./scanmem.ts";
 const U16 = { type: "u16", aligned: true } as const;
 const MIB = 2 ** 20;
 
-/** Two moments of random memory, in which one page in twenty differs. Bytes stay below 128, where signs agree. */
-function twoMoments(size: number): [Block, Block] {
+/** Two moments of random memory, in which one page in `every` differs. Bytes stay below 128, where signs agree. */
+function twoMoments(size: number, every = 20): [Block, Block] {
   const below = randomFrom(1);
   const before = new Uint8Array(size).map(() => below(128));
-  const after = before.map((byte, at) => ((at >> 12) % 20 === 0 ? below(128) : byte));
+  const after = before.map((byte, at) => ((at >> 12) % every === 0 ? below(128) : byte));
   return [blockAt(MAIN_RAM, before), blockAt(MAIN_RAM, after)];
 }
 
@@ -79,10 +79,11 @@ async function history(): Promise<void> {
 export async function search(): Promise<void> {
   const scanner = new Scanner(await runtime.compile("kernels"));
   const moments = twoMoments(4 * MIB);
-  const { copy, compare, step, loop } = await timeSteps(scanner, moments);
+  const { copy, compare, loop } = await timeSteps(scanner, twoMoments(4 * MIB, 1));
+  const usual = await timeSteps(scanner, moments);
   row("Copy of 4 MiB, the limit", copy, "ms");
   row("Dense u16 comparison of 4 MiB", compare / copy, "copies", { atMost: 2 });
-  row("Whole step, snapshot included", step / copy, "copies", { atMost: 8 });
+  row("Whole step, snapshot included", usual.step / usual.copy, "copies", { atMost: 8 });
   row("The comparison as a plain typed-array loop", loop / copy, "copies");
   await againstScanmem(scanner, moments);
   for (const size of [16, 40]) {

@@ -9,6 +9,8 @@ import type { Link } from "../targets/gdb/link.ts";
 
 const CLOSED_BY_EMULATOR = 4000;
 const LONGEST_REASON = 120;
+/** Replies up to this size go at once, since a pass of the codes is waiting for them. */
+const SMALL_REPLY = 1500;
 
 export class Relay {
   /** What the page needs to get in. The token is new at each start. */
@@ -29,8 +31,19 @@ export class Relay {
 
   accept(request: IncomingMessage, stream: Duplex, head: Buffer): void {
     this.#sockets.handleUpgrade(request, stream, head, (page) => {
+      // A snapshot is thousands of small replies, and a browser is slow to take each as a message of its own.
+      let gathered = "";
+      const flush = (): void => {
+        page.send(Buffer.from(gathered, "latin1"));
+        gathered = "";
+      };
       const link = overTcp(this.#address)({
-        onData: (text) => page.send(Buffer.from(text, "latin1")),
+        onData(text) {
+          if (gathered === "" && text.length > SMALL_REPLY) setTimeout(flush, 2);
+          const isAlone = gathered === "" && text.length <= SMALL_REPLY;
+          gathered += text;
+          if (isAlone) flush();
+        },
         onClose: (reason) =>
           page.close(CLOSED_BY_EMULATOR, reason.replace(/\P{ASCII}/gu, "?").slice(0, LONGEST_REASON)),
       });

@@ -1,4 +1,5 @@
 // Splits text into named codes, as they are posted on forums: a name, its lines, and prose all around.
+import { LINE_BREAK } from "../common/encoding.ts";
 import { InputError } from "../common/errors.ts";
 import { type Code, decode, isHookCode } from "./code.ts";
 import { isPlaceholder, readWords, type Word } from "./words.ts";
@@ -154,7 +155,7 @@ class PasteReader {
 
 export function readPaste(text: string): Paste {
   const reader = new PasteReader();
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) reader.read(line, index + 1);
+  for (const [index, line] of text.split(LINE_BREAK).entries()) reader.read(line, index + 1);
   reader.endParagraph();
   return reader.paste;
 }

@@ -3,8 +3,11 @@ import { latin1 } from "./bytes.ts";
 import { InputError } from "./errors.ts";
 import { quoted } from "./print.ts";
 
+/** Some tools double the CR of a CRLF. */
+export const LINE_BREAK = /\r*\n|\r/;
+
 export interface DecodedText {
-  /** With no byte-order mark, and `\n` for every kind of line break. */
+  /** With no byte-order mark. */
   text: string;
   /** Set when the file does not say what its encoding is, and it had to be guessed. */
   warning?: { line: number; message: string };
@@ -14,7 +17,8 @@ export interface DecodedText {
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   const decoder = decoderFor(encoding);
   try {
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    // Unless streaming, some versions of Node take Windows-1252 for Latin-1.
+    return encoding === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
   }
@@ -54,7 +58,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 function tidy(text: string): string {
   // Joined files repeat their byte-order mark, and DOS ends a file with Ctrl+Z.
   // biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is a control character
-  return text.replace(/\r+\n?/g, "\n").replace(/\uFEFF|\x1A$/g, "");
+  return text.replace(/\uFEFF|\x1A$/g, "");
 }
 
 /** Decodes by the byte-order mark, else as `encoding`, else as UTF-8 or what XML declares, else with a warning. */
@@ -66,7 +70,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (certain) throw new InputError(`The file is not valid ${certain} text`);
 
   const guess = tidy(decodeStrictly(bytes, "windows-1252") ?? latin1(bytes));
-  const line = guess.slice(0, guess.search(/\P{ASCII}/u)).split("\n").length;
+  const line = guess.slice(0, guess.search(/\P{ASCII}/u)).split(LINE_BREAK).length;
   return {
     text: guess,
     warning: {

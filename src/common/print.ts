@@ -1,5 +1,10 @@
+const BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
+
 /** Upper-case hex with no prefix, as codes are written. */
 export function hex(value: number, digits = 8): string {
+  // A database has five million words, and looking them up is several times quicker.
+  if (digits === 8)
+    return BYTES[value >>> 24]! + BYTES[(value >>> 16) & 0xff] + BYTES[(value >>> 8) & 0xff] + BYTES[value & 0xff];
   return (value >>> 0).toString(16).toUpperCase().padStart(digits, "0");
 }
 

@@ -51,10 +51,14 @@ export function unmirrored(address: number): number {
 
 /** The region that holds `address` or, failing that, its mirror. So DTCM wins over the mirror beneath it. */
 export function regionAt<R extends Region>(regions: readonly R[], address: number): R | undefined {
-  return (
-    regions.findLast((region) => contains(region, address)) ??
-    regions.find((region) => region.id !== "dtcm" && contains(region, unmirrored(address)))
-  );
+  const plain = unmirrored(address);
+  let mirrored: R | undefined;
+  for (let index = regions.length - 1; index >= 0; index--) {
+    const region = regions[index]!;
+    if (contains(region, address)) return region;
+    if (region.id !== "dtcm" && contains(region, plain)) mirrored = region;
+  }
+  return mirrored;
 }
 
 /** Action Replay runs on the ARM7, which cannot see the ARM9's own memories. */

@@ -18,10 +18,10 @@ export function blockAt(region: Region, bytes: Uint8Array): Block {
   return { id: region.id, start: region.start, size: bytes.length, bytes };
 }
 
+/** Bytes past the end read as 0. */
 export function readAt(bytes: Uint8Array, at: number, width: Width): number {
-  let value = 0;
-  for (let index = width - 1; index >= 0; index--) value = (value << 8) | (bytes[at + index] ?? 0);
-  return value >>> 0;
+  const low = width === 1 ? bytes[at]! | 0 : bytes[at]! | (bytes[at + 1]! << 8);
+  return width === 4 ? (low | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24)) >>> 0 : low;
 }
 
 export function writeAt(bytes: Uint8Array, at: number, width: Width, value: number): void {

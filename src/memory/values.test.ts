@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { formatLocation, parseLocation } from "./location.ts";
-import { findPattern, parsePattern } from "./pattern.ts";
+import { parsePattern } from "./parse-pattern.ts";
+import { findPattern } from "./pattern.ts";
 import { formatValue, fromBits, parseValue, toBits, VALUE_TYPE_NAMES } from "./values.ts";
 
 it.each([

@@ -2,9 +2,9 @@
 // Candidates are a bitset with a bit for each value (aligned) or each byte (unaligned), walked 64 at a time.
 
 const EQUAL = 0; // a == b + x
-const GREATER = 1; // a > b. Integers are XORed with x first, so that one signed comparison serves both signs.
+const GREATER = 1; // a > b, for signed integers and floats
 const WITHIN = 2; // Integers: a - x, wrapping, is at most y (both shifted to be signed). Floats: x <= a <= y.
-const AT_LEAST = 3; // a >= b. Floats only, where NaN makes it differ from "not less".
+const AT_LEAST = 3; // a >= b, for unsigned integers and floats
 
 function lanes<T>(operation: i32, a: usize, b: usize, x: v128, y: v128): v128 {
   const left = v128.load(a);
@@ -15,7 +15,9 @@ function lanes<T>(operation: i32, a: usize, b: usize, x: v128, y: v128): v128 {
   } else {
     if (operation === WITHIN) return v128.le<T>(v128.sub<T>(left, x), y);
     if (operation === EQUAL) return v128.eq<T>(left, v128.add<T>(v128.load(b), x));
-    return v128.gt<T>(v128.xor(left, x), v128.xor(v128.load(b), x));
+    if (operation === GREATER) return v128.gt<T>(left, v128.load(b));
+    if (sizeof<T>() === 1) return i8x16.ge_u(left, v128.load(b));
+    return sizeof<T>() === 2 ? i16x8.ge_u(left, v128.load(b)) : i32x4.ge_u(left, v128.load(b));
   }
 }
 

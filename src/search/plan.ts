@@ -29,13 +29,9 @@ function againstPrevious(relation: Relation, type: ValueType): Plan {
   const orEqual = relation === "le" || relation === "ge";
   const downwards = relation === "lt" || relation === "le";
   if (type === "float") return { lanes: FLOAT_LANES, operation: orEqual ? AT_LEAST : GREATER, swap: downwards };
-  return {
-    lanes: width,
-    operation: GREATER,
-    invert: orEqual,
-    swap: downwards !== orEqual,
-    x: min < 0 ? 0 : signBit(width),
-  };
+  // Integers have one instruction each way of reading them, and the other three relations follow from it.
+  const invert = orEqual === min < 0;
+  return { lanes: width, operation: min < 0 ? GREATER : AT_LEAST, invert, swap: downwards !== invert };
 }
 
 /** Clamps the range to the type, so that a test typed for one type can be applied again as another. */

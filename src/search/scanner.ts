@@ -20,7 +20,7 @@ interface Slot {
 }
 
 const WASM_PAGE = 65536;
-/** Keeps the two slots out of each other's cache sets, and leaves room for an unaligned read past the end. */
+/** Before each part. It keeps the slots in different cache sets, and takes a read past the end. */
 const SLOT_GAP = 2048;
 
 /** Takes snapshots and compares them, in WebAssembly SIMD. */
@@ -62,7 +62,7 @@ export class Scanner {
     const heap = this.#heapFor(current.size);
     const [before, other] = this.#arrange(previous.pages, heap);
     const now = current === previous ? before : this.#load(other, current.pages, heap);
-    const at = 2 * (this.#size + SLOT_GAP);
+    const at = 3 * SLOT_GAP + 2 * this.#size;
     const words = new Uint32Array(heap.buffer, at, candidates.words.length);
     words.set(candidates.words);
     let count = 0;
@@ -87,12 +87,12 @@ export class Scanner {
   #heapFor(size: number): Uint8Array {
     const { memory } = this.#kernels;
     if (size !== this.#size) {
-      const missing = 2 * (size + SLOT_GAP) + size / 8 - memory.buffer.byteLength;
+      const missing = 3 * SLOT_GAP + 2 * size + size / 8 - memory.buffer.byteLength;
       if (missing > 0) memory.grow(Math.ceil(missing / WASM_PAGE));
       this.#size = size;
       this.#slots = [
-        { at: 0, pages: [] },
-        { at: size + SLOT_GAP, pages: [] },
+        { at: SLOT_GAP, pages: [] },
+        { at: 2 * SLOT_GAP + size, pages: [] },
       ];
     }
     return new Uint8Array(memory.buffer);

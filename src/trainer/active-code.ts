@@ -1,6 +1,6 @@
 import { type Code, decode, type Program } from "../codes/code.ts";
 import { type Carried, FRESH, Machine, type Nesting, type Stop } from "../codes/machine.ts";
-import type { Memory } from "../memory/memory.ts";
+import type { Memory, Width } from "../memory/memory.ts";
 import { type Overwrite, Overwritten } from "./overwritten.ts";
 
 export interface NamedCode {
@@ -8,14 +8,37 @@ export interface NamedCode {
   readonly code: Code;
 }
 
-/** What one pass of a code came to. */
-export interface Pass {
-  readonly carried: Carried;
-  readonly stop: Stop | undefined;
-  /** The lines that ran rather than being skipped, by instruction. */
+/** One pass of a code: the memory that it runs on, and what it came to. */
+export class Pass implements Memory {
+  carried: Carried = FRESH;
+  stop: Stop | undefined;
+  writes = 0;
+  overwrites: Overwrite[] | undefined;
+  /** By instruction, whether it ran rather than being skipped. */
   readonly ran: boolean[];
-  readonly writes: number;
-  readonly overwrites: Overwrite[];
+  readonly code: ActiveCode;
+  readonly #bus: Memory;
+  readonly #overwritten: Overwritten;
+
+  constructor(code: ActiveCode, bus: Memory, overwritten: Overwritten) {
+    this.code = code;
+    this.ran = new Array(code.program.instructions.length);
+    this.#bus = bus;
+    this.#overwritten = overwritten;
+  }
+
+  read(address: number, width: Width): number {
+    return this.#bus.read(address, width);
+  }
+
+  write(address: number, width: Width, after: number): void {
+    if (this.#overwritten.isNew(address, width)) {
+      this.overwrites ??= [];
+      this.overwrites.push({ address, width, before: this.#bus.read(address, width), after });
+    }
+    this.writes++;
+    this.#bus.write(address, width, after);
+  }
 }
 
 /** A code in the run-list, and what it has been doing. */
@@ -38,29 +61,20 @@ export class ActiveCode implements NamedCode {
 
   /** Changes memory alone, so it may be repeated; `settle` takes note of the pass that counted. */
   run(bus: Memory, nesting: Nesting): Pass {
-    const overwrites: Overwrite[] = [];
-    let writes = 0;
-    const watched: Memory = {
-      read: (address, width) => bus.read(address, width),
-      write: (address, width, after) => {
-        if (this.#overwritten.isNew(address, width))
-          overwrites.push({ address, width, before: bus.read(address, width), after });
-        writes++;
-        bus.write(address, width, after);
-      },
-    };
-    const machine = new Machine(this.code, this.program, watched, nesting, this.lastPass?.carried ?? FRESH);
-    const ran: boolean[] = [];
+    const pass = new Pass(this, bus, this.#overwritten);
+    const machine = new Machine(this.code, this.program, pass, nesting, this.lastPass?.carried);
     while (machine.upcoming) {
       const index = machine.next;
-      ran[index] = machine.step() || ran[index] === true;
+      if (machine.step()) pass.ran[index] = true;
     }
-    return { carried: machine.carried, stop: machine.stop, ran, writes, overwrites };
+    pass.carried = machine.carried;
+    pass.stop = machine.stop;
+    return pass;
   }
 
   settle(pass: Pass): void {
     this.lastPass = pass;
-    this.#overwritten.remember(pass.overwrites);
+    if (pass.overwrites) this.#overwritten.remember(pass.overwrites);
   }
 
   /** Returns what the code has written over so far, and starts afresh. */

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { trainerOnDump } from "../../test/support/dumps.ts";
 import { fixedAt } from "../memory/location.ts";
-import { parsePattern } from "../memory/pattern.ts";
+import { parsePattern } from "../memory/parse-pattern.ts";
 
 it("replaces every match around its wildcards, and undoes step by step", async () => {
   const { memory, target } = await trainerOnDump({ 33554688: 0x11223344, 36700160: 0x11aa3344 });

@@ -125,13 +125,14 @@ export class RunList {
   }
 
   /** One pass of every enabled code. Changes memory alone; hand the result to `settle`. */
-  run(bus: Memory, frame: number): [ActiveCode, Pass][] {
+  run(bus: Memory, frame: number): Pass[] {
     if (frame <= this.#settings.startAfter) return [];
-    return this.codes.filter((code) => code.enabled).map((code) => [code, code.run(bus, this.#settings.nesting)]);
+    return this.codes.filter((code) => code.enabled).map((code) => code.run(bus, this.#settings.nesting));
   }
 
-  settle(passes: readonly [ActiveCode, Pass][]): void {
-    for (const [code, pass] of passes) {
+  settle(passes: readonly Pass[]): void {
+    for (const pass of passes) {
+      const { code } = pass;
       const isNews = pass.stop?.message !== code.lastPass?.stop?.message;
       code.settle(pass);
       // It would take its million steps again in every frame.

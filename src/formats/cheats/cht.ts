@@ -4,7 +4,7 @@
 //
 // An entry with no code is a folder heading, and nothing marks a folder's end.
 import { type CheatList, cheatsIn, type Item, isFolder } from "./list.ts";
-import { numberedLines, type Reading } from "./reading.ts";
+import { addTo, numberedLines, type Reading } from "./reading.ts";
 import { encodeLines, type Writing, wordsOf } from "./writing.ts";
 
 export const looksLikeCht = (text: string): boolean => /^[ \t]*(cheats\s*=\s*"?\d|cheat\d+_\w+\s*=)/im.test(text);
@@ -36,14 +36,9 @@ export function readCht(text: string, reading: Reading): CheatList {
       home = [];
       items.push({ name, note: "", pickOne: false, items: home });
     } else {
-      home.push(
-        ...[
-          reading.cheatOfText(
-            line,
-            { name, note: "", enabled: /^(true|1)$/i.test(fields.get("enable") ?? "") },
-            code,
-          ) ?? [],
-        ].flat(),
+      addTo(
+        home,
+        reading.cheatOfText(line, { name, note: "", enabled: /^(true|1)$/i.test(fields.get("enable") ?? "") }, code),
       );
     }
   }

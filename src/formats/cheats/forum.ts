@@ -5,7 +5,7 @@ import { isPlaceholder } from "../../codes/words.ts";
 import { InputError } from "../../common/errors.ts";
 import { formatGameId, type GameId, regionOf, tryGameId } from "../game-id.ts";
 import { type CheatList, type GameCheats, type Item, isFolder } from "./list.ts";
-import type { Reading } from "./reading.ts";
+import { addTo, type Reading } from "./reading.ts";
 import { encodeLines, type Writing, wordsOf } from "./writing.ts";
 
 interface Draft {
@@ -44,12 +44,11 @@ export function readForumText(text: string, reading: Reading): CheatList {
       const { name, note, words, wordLines, broken } = part;
       const [error] = broken.length > 0 || (words.length % 2 === 1 && !words.some(isPlaceholder)) ? errorsIn(part) : [];
       const fields = { name: name || `Code ${codesSeen}`, note, enabled: false };
-      home.push(
-        ...[
-          (error
-            ? reading.leaveOut(`line ${error.line}`, name, error.message)
-            : reading.cheatOfWords(wordLines, fields, words)) ?? [],
-        ].flat(),
+      addTo(
+        home,
+        error
+          ? reading.leaveOut(`line ${error.line}`, name, error.message)
+          : reading.cheatOfWords(wordLines, fields, words),
       );
       continue;
     }

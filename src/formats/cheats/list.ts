@@ -59,7 +59,7 @@ export function isFolder(item: Item): item is Folder {
 }
 
 export function cheatsIn(items: readonly Item[]): Cheat[] {
-  return items.flatMap((item) => (isFolder(item) ? cheatsIn(item.items) : [item]));
+  return items.flatMap((item) => (isFolder(item) ? cheatsIn(item.items) : item));
 }
 
 export function isRunnable({ code, master }: Cheat): boolean {

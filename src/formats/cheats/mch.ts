@@ -7,7 +7,7 @@ import { linesOf } from "../../codes/code.ts";
 import { readWords } from "../../codes/words.ts";
 import { quoted } from "../../common/print.ts";
 import { type Cheat, type CheatList, cheatsIn, type Item, isFolder } from "./list.ts";
-import { numberedLines, type Reading } from "./reading.ts";
+import { addTo, numberedLines, type Reading } from "./reading.ts";
 import { cutToBytes, encodeLines, type Writing, wordsOf } from "./writing.ts";
 
 const SHOWN_NAME = 127;
@@ -81,7 +81,7 @@ export function readMch(text: string, reading: Reading): CheatList {
   let home = items;
   for (const entry of entries) {
     if (entry.keyword === "CODE") {
-      home.push(...[cheatOf(entry, reading) ?? []].flat());
+      addTo(home, cheatOf(entry, reading));
     } else if (entry.keyword === "CAT") {
       const [, flag, name = entry.text] = (allFlagged || surelyNew ? /^([01])\s+(.*)/.exec(entry.text) : null) ?? [];
       home = [];

@@ -1,9 +1,11 @@
 // What every reader shares: making cheats, naming what went wrong, and the limits.
+
 import type { Code } from "../../codes/code.ts";
 import { isMaster, valuesOf } from "../../codes/paste.ts";
 import { isPlaceholder, readWords, type Word } from "../../codes/words.ts";
+import { LINE_BREAK } from "../../common/encoding.ts";
 import { grouped, quoted } from "../../common/print.ts";
-import { BETA_MARK, type Cheat, type CheatList, type GameCheats, type GameHeading } from "./list.ts";
+import { BETA_MARK, type Cheat, type CheatList, type GameCheats, type GameHeading, type Item } from "./list.ts";
 
 /** Real databases pass 100 MB, nest one folder deep, and have codes of up to 529 lines. */
 export const LIMITS = { bytes: 500 * 2 ** 20, nesting: 32, lines: 16_384 };
@@ -37,7 +39,21 @@ export interface ReadOptions {
 
 type Fields = Omit<Cheat, "code" | "template" | "beta">;
 
-const PLAIN_WORDS = /^(?:[0-9a-f]{8}(?:[\s+]+|$))+$/i;
+const DIGITS = Array.from({ length: 128 }, (_, code) => Number.parseInt(String.fromCharCode(code), 16));
+
+/** The words of `text` if it is nothing but 8-digit words, each with one space or + before the next. */
+function plainWords(text: string): number[] | undefined {
+  if (text.length % 9 !== 8) return undefined;
+  const words = new Array<number>((text.length + 1) / 9);
+  for (let index = 0; index < words.length; index++) {
+    let word = 0;
+    for (let at = 9 * index; at < 9 * index + 8; at++) word = 16 * word + (DIGITS[text.charCodeAt(at)] ?? Number.NaN);
+    const separator = text[9 * index + 8] ?? " ";
+    if (Number.isNaN(word) || (separator !== " " && separator !== "+")) return undefined;
+    words[index] = word;
+  }
+  return words;
+}
 
 export class Reading {
   readonly fileTitle: string;
@@ -72,11 +88,14 @@ export class Reading {
       return this.leaveOut(place, fields.name, `it has an odd number of words (${code.length})`);
     if (code.length > 2 * LIMITS.lines)
       return this.leaveOut(place, fields.name, `it has more than the limit of ${grouped(LIMITS.lines)} lines`);
-    const cheat: { -readonly [Key in keyof Cheat]: Cheat[Key] } = { ...fields, code };
-    if (cheat.name.endsWith(BETA_MARK))
-      Object.assign(cheat, { name: cheat.name.slice(0, -BETA_MARK.length), beta: true });
-    if (isMaster(cheat.name, code)) cheat.master = true;
-    return cheat;
+    // Spelled out, because half a million spread objects take seconds and twice the memory.
+    const { name, note, enabled, alwaysOn } = fields;
+    const beta = name.endsWith(BETA_MARK);
+    const master = fields.master || isMaster(name, code);
+    const cheat = { name: beta ? name.slice(0, -BETA_MARK.length) : name, note, enabled, code };
+    return beta || master || alwaysOn
+      ? { ...cheat, ...(beta && { beta }), ...(master && { master }), ...(alwaysOn && { alwaysOn }) }
+      : cheat;
   }
 
   /** `lines` has the line of each word, or one line for them all. */
@@ -93,12 +112,8 @@ export class Reading {
     const rest = text.slice(keywords.length);
     const flagged = keywords.trim() === "" ? fields : withKeywords(fields, keywords.toLowerCase());
     // Nearly every code is written plainly, and a database has over half a million.
-    if (!this.lines && PLAIN_WORDS.test(rest))
-      return this.cheat(
-        `line ${line}`,
-        flagged,
-        rest.match(/\w{8}/g)!.map((word) => Number.parseInt(word, 16)),
-      );
+    const plain = this.lines ? undefined : plainWords(rest);
+    if (plain) return this.cheat(`line ${line}`, flagged, plain);
     const read = readWords(rest);
     if (read.kind === "broken") return this.leaveOut(`line ${line}`, fields.name, read.message);
     if (read.kind === "text" && rest !== "")
@@ -108,16 +123,22 @@ export class Reading {
   }
 }
 
-function withKeywords(fields: Fields, keywords: string): Fields {
+function withKeywords({ name, note, enabled }: Fields, keywords: string): Fields {
   return {
-    ...fields,
-    ...(keywords.includes("on") && { enabled: true }),
-    ...(keywords.includes("always_on") && { alwaysOn: true }),
-    ...(keywords.includes("master") && { master: true }),
+    name,
+    note,
+    enabled: enabled || keywords.includes("on"),
+    alwaysOn: keywords.includes("always_on"),
+    master: keywords.includes("master"),
   };
 }
 
 /** Lines without the blanks around them, each with its number. */
 export function numberedLines(text: string): [line: number, text: string][] {
-  return text.split("\n").map((line, index) => [index + 1, line.trim()]);
+  return text.split(LINE_BREAK).map((line, index) => [index + 1, line.trim()]);
+}
+
+/** Adds an item, unless it was left out. */
+export function addTo(items: Item[], item: Item | undefined): void {
+  if (item) items.push(item);
 }

@@ -21,23 +21,32 @@ import {
 import { openUsrcheat } from "./usrcheat-read.ts";
 import type { Writing } from "./writing.ts";
 
-type Encode = (text: string) => Uint8Array;
+/** A string stands for its own ASCII bytes. */
+type Encoded = Uint8Array | string;
+type Encode = (text: string) => Encoded;
 type Stored = { id: GameId; record: Uint8Array };
 
 const utf8 = new TextEncoder();
 
 function encoderFor(encoding: string, writing: Writing): Encode {
   return (text) => {
-    if (encoding === "utf-8" || /^\p{ASCII}*$/u.test(text)) return utf8.encode(text);
+    // An array for each of a million short names costs more than all the rest.
+    if (/^\p{ASCII}*$/u.test(text)) return text;
+    if (encoding === "utf-8") return utf8.encode(text);
     const { bytes, lost } = encodeText(text, encoding);
     if (lost) writing.lose(`Characters that ${encoding} lacks became question marks`, text);
     return bytes;
   };
 }
 
+function put(bytes: Uint8Array, at: number, text: Encoded): void {
+  if (typeof text !== "string") bytes.set(text, at);
+  else for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+}
+
 /** A record as it grows. */
 class Builder {
-  #bytes = new Uint8Array(4096);
+  #bytes = new Uint8Array(16384);
   #view = viewOf(this.#bytes);
   #length = 0;
 
@@ -46,10 +55,10 @@ class Builder {
     for (let index = 0; index < words.length; index++) this.#view.setUint32(at + 4 * index, words[index]!, true);
   }
 
-  texts(texts: readonly Uint8Array[]): void {
+  texts(texts: readonly Encoded[]): void {
     let at = this.#claim(sizeOf(texts));
     for (const text of texts) {
-      this.#bytes.set(text, at);
+      put(this.#bytes, at, text);
       at += text.length + 1;
     }
   }
@@ -68,8 +77,7 @@ class Builder {
   }
 }
 
-const sizeOf = (texts: readonly Uint8Array[]): number =>
-  padded(texts.reduce((size, text) => size + text.length + 1, 0));
+const sizeOf = (texts: readonly Encoded[]): number => padded(texts.reduce((size, text) => size + text.length + 1, 0));
 
 function idOf({ id, title }: GameCheats): GameId {
   if (!id) throw new InputError(`${quoted(title)} has no game ID, which a usrcheat.dat needs; give it one`);
@@ -107,7 +115,9 @@ function writeRecord(game: GameCheats, encode: Encode, writing: Writing): Stored
         : (item.enabled ? FLAG : 0) | (sizeOf(texts) / 4 + 1 + item.code.length),
     ]);
     record.texts(texts);
-    if (!isFolder(item)) record.words([item.code.length, ...item.code]);
+    if (isFolder(item)) continue;
+    record.words([item.code.length]);
+    record.words(item.code);
   }
   return { id: idOf(game), record: record.finish() };
 }
@@ -120,7 +130,7 @@ function assemble(header: Uint8Array, games: readonly Stored[]): Uint8Array {
   let offset = HEADER.size + index.length;
   for (const [position, { id, record }] of games.entries()) {
     const at = INDEX_ENTRY_SIZE * position;
-    for (let character = 0; character < 4; character++) index[at + character] = id.code.charCodeAt(character);
+    put(index, at, id.code.slice(0, 4));
     view.setUint32(at + 4, id.checksum, true);
     view.setUint32(at + 8, offset, true);
     parts.push(record, new Uint8Array(padded(record.length) - record.length));
@@ -138,8 +148,8 @@ export function writeUsrcheat(list: CheatList, writing: Writing): Uint8Array {
   for (title.splice(room); encode(title.join("")).length > room; ) title.pop();
 
   const header = new Uint8Array(HEADER.size);
-  header.set(utf8.encode(SIGNATURE));
-  header.set(encode(title.join("")), HEADER.title);
+  put(header, 0, SIGNATURE);
+  put(header, HEADER.title, encode(title.join("")));
   viewOf(header).setUint32(HEADER.version, HEADER.size, true);
   viewOf(header).setUint32(HEADER.encoding, encoding ? ENCODING_TAGS[encoding] : 0, true);
   header[HEADER.enabled] = Number(list.usrcheat?.enabled ?? true);

@@ -94,6 +94,7 @@ export class Writing {
 
   /** Control characters would end a name early, or start a new entry. */
   text(text: string): string {
+    if (!/[^ -~]/.test(text)) return text;
     const forbidden = this.#capacity.lineBreaks
       ? /[^\P{Cc}\t\n\r]|[\uFFFE\uFFFF\p{Cs}]/gu
       : /[\p{Cc}\p{Cs}\u2028\u2029]+/gu;
@@ -151,7 +152,10 @@ export class Writing {
     const unflagged = cheat.master && !capacity.masterFlag;
     if (unflagged) this.#lacks("mark for master codes, so they are named (M) and switched off", cheat.name);
     const name = `${unflagged && !cheat.name.includes("(M)") ? "(M) " : ""}${prefix}${this.text(cheat.name)}${cheat.beta ? BETA_MARK : ""}`;
-    return { ...cheat, name, note: this.#note(cheat), enabled: cheat.enabled && !unflagged };
+    const note = this.#note(cheat);
+    return name === cheat.name && note === cheat.note && !unflagged
+      ? cheat
+      : { ...cheat, name, note, enabled: cheat.enabled && !unflagged };
   }
 }
 

@@ -3,13 +3,15 @@
 //   subscription? > codelist > name, game > name, gameid, date, (cheat | folder)*
 //   folder > name, note, allowedon, (cheat | folder)*
 //   cheat  > name, note, codes: [on | always_on | master] words
+
 import { SaxesParser } from "saxes";
 import { joinBytes } from "../../common/bytes.ts";
+import { LINE_BREAK } from "../../common/encoding.ts";
 import { InputError } from "../../common/errors.ts";
 import { hex, quoted } from "../../common/print.ts";
 import { tryGameId } from "../game-id.ts";
 import { type Cheat, type CheatList, type GameCheats, type Item, isFolder } from "./list.ts";
-import { LIMITS, type Reading } from "./reading.ts";
+import { addTo, LIMITS, type Reading } from "./reading.ts";
 import { encodeLines, type Writing, wordsOf } from "./writing.ts";
 
 interface Container {
@@ -37,7 +39,7 @@ function escapeAmpersands(text: string, reading: Reading): string {
   );
   if (first !== undefined)
     reading.warn(
-      `line ${text.slice(0, first).split("\n").length}`,
+      `line ${text.slice(0, first).split(LINE_BREAK).length}`,
       "An & that starts no standard entity was kept as text",
     );
   return escaped;
@@ -99,7 +101,7 @@ export function readXml(source: string, reading: Reading): CheatList {
     else if (ROOTS.includes(tag)) title ||= closed.fields.name ?? "";
     else if (parent?.tag !== "game" && parent?.tag !== "folder")
       reading.leaveOut(`line ${closed.line}`, closed.fields.name ?? "", "it is not inside a game");
-    else parent.items.push(...[itemOf(closed, reading) ?? []].flat());
+    else addTo(parent.items, itemOf(closed, reading));
   });
 
   for (let at = 0; at < text.length; at += SLICE) {

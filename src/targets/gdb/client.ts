@@ -27,7 +27,7 @@ interface Waiter {
 const DESMUME_CHUNK = 1000;
 /** What a write's address, length and framing take of a packet. */
 const PACKET_OVERHEAD = 32;
-const BATCH = 256;
+const BATCH = 512;
 const STOP_REPLY = /^(S[0-9a-fA-F]{2}|T[0-9a-fA-F]{2}.*)$/;
 
 export class GdbClient {

@@ -7,7 +7,6 @@ import { packProject, unpackProject } from "./packing.ts";
 import type { Project } from "./project.ts";
 import { damaged } from "./schema.ts";
 
-export const PROJECT_EXTENSION = ".nitroproject";
 const DOCUMENT = "project.json";
 const CHECKSUMS = "checksums.json";
 const BLOBS = "blobs/";

@@ -1,48 +1,48 @@
-import { type DockviewApi, DockviewReact, type IDockviewPanelProps } from "dockview-react";
-import { type FunctionComponent, type ReactNode, useEffect, useState } from "react";
-import { AccessesPanel } from "../panels/accesses/AccessesPanel.tsx";
-import { DebuggerPanel } from "../panels/debugger/DebuggerPanel.tsx";
-import { DisassemblyPanel } from "../panels/disassembly/DisassemblyPanel.tsx";
+import {
+  type DockviewApi,
+  DockviewReact,
+  type IDockviewPanelHeaderProps,
+  type IDockviewPanelProps,
+} from "dockview-react";
+import { type FunctionComponent, lazy, type ReactNode, Suspense, useEffect, useState } from "react";
 import { GamePanel } from "../panels/game/GamePanel.tsx";
-import { HexPanel } from "../panels/hex/HexPanel.tsx";
-import { LibraryPanel } from "../panels/library/LibraryPanel.tsx";
-import { NotesPanel } from "../panels/notes/NotesPanel.tsx";
-import { PointersPanel } from "../panels/pointers/PointersPanel.tsx";
-import { ProvePanel } from "../panels/prove/ProvePanel.tsx";
 import { ResultsPanel } from "../panels/results/ResultsPanel.tsx";
-import { RunListPanel } from "../panels/run-list/RunListPanel.tsx";
-import { SavesPanel } from "../panels/saves/SavesPanel.tsx";
 import { SearchPanel } from "../panels/search/SearchPanel.tsx";
-import { VerifyPanel } from "../panels/verify/VerifyPanel.tsx";
-import { WatchesPanel } from "../panels/watches/WatchesPanel.tsx";
+import { showMenu } from "../ui/menus.tsx";
 import { Visible } from "../ui/use-polled.ts";
-import { PANEL_TITLES, type PanelId, setDock } from "./navigation.ts";
+import { setDock } from "./navigation.ts";
+import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 import { usePreferences } from "./preferences.ts";
 import "dockview-react/dist/styles/dockview.css";
 import "./dock.css";
 
+/** All but the first three are fetched when first shown, so that the game starts sooner. */
 const PANELS: Record<PanelId, FunctionComponent> = {
   game: GamePanel,
   search: SearchPanel,
   results: ResultsPanel,
-  runList: RunListPanel,
-  library: LibraryPanel,
-  debugger: DebuggerPanel,
-  watches: WatchesPanel,
-  hex: HexPanel,
-  disassembly: DisassemblyPanel,
-  verify: VerifyPanel,
-  prove: ProvePanel,
-  pointers: PointersPanel,
-  accesses: AccessesPanel,
-  saves: SavesPanel,
-  notes: NotesPanel,
+  runList: lazy(async () => ({ default: (await import("../panels/run-list/RunListPanel.tsx")).RunListPanel })),
+  library: lazy(async () => ({ default: (await import("../panels/library/LibraryPanel.tsx")).LibraryPanel })),
+  debugger: lazy(async () => ({ default: (await import("../panels/debugger/DebuggerPanel.tsx")).DebuggerPanel })),
+  watches: lazy(async () => ({ default: (await import("../panels/watches/WatchesPanel.tsx")).WatchesPanel })),
+  hex: lazy(async () => ({ default: (await import("../panels/hex/HexPanel.tsx")).HexPanel })),
+  disassembly: lazy(async () => ({
+    default: (await import("../panels/disassembly/DisassemblyPanel.tsx")).DisassemblyPanel,
+  })),
+  verify: lazy(async () => ({ default: (await import("../panels/verify/VerifyPanel.tsx")).VerifyPanel })),
+  prove: lazy(async () => ({ default: (await import("../panels/prove/ProvePanel.tsx")).ProvePanel })),
+  pointers: lazy(async () => ({ default: (await import("../panels/pointers/PointersPanel.tsx")).PointersPanel })),
+  accesses: lazy(async () => ({ default: (await import("../panels/accesses/AccessesPanel.tsx")).AccessesPanel })),
+  saves: lazy(async () => ({ default: (await import("../panels/saves/SavesPanel.tsx")).SavesPanel })),
+  notes: lazy(async () => ({ default: (await import("../panels/notes/NotesPanel.tsx")).NotesPanel })),
 };
 
 function PanelFrame({ api }: IDockviewPanelProps): ReactNode {
   const id = api.id as PanelId;
   const Panel = PANELS[id];
   const [visible, setVisible] = useState(api.isVisible);
+  const [wasShown, setWasShown] = useState(false);
+  if (visible && !wasShown) setWasShown(true);
   useEffect(() => {
     const listening = api.onDidVisibilityChange(({ isVisible }) => setVisible(isVisible));
     return () => listening.dispose();
@@ -50,9 +50,21 @@ function PanelFrame({ api }: IDockviewPanelProps): ReactNode {
   return (
     <section className="panel" data-panel={id} aria-label={`${PANEL_TITLES[id]} panel`} tabIndex={-1}>
       <Visible value={visible}>
-        <Panel />
+        <Suspense>{wasShown && <Panel />}</Suspense>
       </Visible>
     </section>
+  );
+}
+
+/** The dock's own tab has a close button inside it, which screen readers cannot reach. Delete closes a tab too. */
+function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
+  const menu = [{ label: "Close", action: () => api.close() }];
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the tab around it is the interactive element
+    <span className="tab-title" onContextMenu={(event) => showMenu("Tab", menu, event.currentTarget, event)}>
+      {api.title}
+    </span>
   );
 }
 
@@ -73,11 +85,11 @@ export function resetLayout(api = current): void {
       });
     }
   };
-  addGroup(["game", "saves", "notes"]);
+  addGroup(["game"]);
   addGroup(["search"], { referencePanel: "game", direction: "right" });
   addGroup(["runList", "library", "debugger", "verify"], { referencePanel: "search", direction: "right" });
   addGroup(["results"], { referencePanel: "search", direction: "below" });
-  addGroup(["watches", "hex", "disassembly", "prove", "pointers", "accesses"], {
+  addGroup(["watches", "hex", "disassembly", "prove", "pointers", "accesses", "saves", "notes"], {
     referencePanel: "runList",
     direction: "below",
   });
@@ -103,6 +115,7 @@ export function Dock(): ReactNode {
     <main className="dock">
       <DockviewReact
         components={COMPONENTS}
+        defaultTabComponent={Tab}
         theme={{ name: "nitro", className: "dockview-theme-nitro" }}
         onReady={({ api }) => start(api)}
       />

@@ -2,7 +2,6 @@ import { Settings } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatGameId } from "../../formats/game-id.ts";
 import { CORES } from "../../targets/emulator/cores.ts";
-import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
 import { BuilderDialog } from "../builder/BuilderDialog.tsx";
 import { ConverterDialog } from "../builder/ConverterDialog.tsx";
 import { lessonMenu } from "../lessons/progress.ts";
@@ -10,11 +9,13 @@ import { StatusLight } from "../panels/game/RemoteStatus.tsx";
 import { Button, IconButton } from "../ui/controls.tsx";
 import { showDialog } from "../ui/dialogs.tsx";
 import { copy, pickFiles, withFile } from "../ui/files.ts";
-import { MenuButton, type MenuEntry } from "../ui/menus.tsx";
+import { MenuButton, type MenuEntry, showMenu } from "../ui/menus.tsx";
+import { useHotkey } from "../ui/use-hotkey.ts";
 import { usePublished } from "./connection.ts";
 import { resetLayout } from "./Dock.tsx";
-import { PANEL_TITLES, type PanelId, showPanel } from "./navigation.ts";
-import { attach, exportProject, importProject, openFiles, openGame, useStartUp } from "./opening.ts";
+import { showPanel } from "./navigation.ts";
+import { attach, exportProject, importProject, openFiles, openGame, PROJECT_EXTENSION, useStartUp } from "./opening.ts";
+import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 import { SettingsDialog } from "./SettingsDialog.tsx";
 
 const fileMenu = (): MenuEntry[] => [
@@ -40,6 +41,7 @@ const panelMenu = (): MenuEntry[] => [
 export function Header(): ReactNode {
   const { title, game, core, status } = usePublished((state) => state.target);
   const { pending, problem } = usePublished((state) => state.saving);
+  useHotkey("F6", () => showMenu("Panels", panelMenu(), document.querySelector("header")!));
   const id = game && formatGameId(game.id);
   return (
     <header className="header">

@@ -43,7 +43,8 @@ function Keys(): ReactNode {
         </Button>
       </div>
       <p className="muted">
-        <kbd>Esc</kbd> gives the keys to the game, and <kbd>F2</kbd> searches again. A gamepad needs no setting up.
+        <kbd>Esc</kbd> gives the keys to the game, <kbd>F6</kbd> goes to a panel, and <kbd>F2</kbd> searches again. A
+        gamepad needs no setting up.
       </p>
     </fieldset>
   );

@@ -1,4 +1,5 @@
 // The page's end of the worker: calls go out through `workbench`, and state and frames come back.
+
 import { wrap } from "comlink";
 import { toast } from "sonner";
 import { create } from "zustand";
@@ -7,6 +8,7 @@ import type { Trainer } from "../../trainer/trainer.ts";
 import type { Frame, Message, Published } from "../worker/protocol.ts";
 import type { Session } from "../worker/session.ts";
 import type { Workbench } from "../worker/workbench.ts";
+import { spawnWorker } from "./spawn.ts";
 
 /** An object in the worker: each method, at any depth, answers with a promise. */
 export type Remote<T> = {
@@ -34,11 +36,8 @@ function receive(message: Message): void {
   else toast[message.severity](message.text, message.severity === "warning" ? { duration: Infinity } : {});
 }
 
-export function startWorker(): void {
-  const worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
-  worker.postMessage(document.baseURI, [port2]);
+export function connect({ worker, port } = spawnWorker()): void {
+  port.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
   workbench = wrap(worker) as unknown as Remote<Workbench>;
   session = workbench.session;
   trainer = session.trainer;

@@ -3,28 +3,10 @@
 import type { DockviewApi } from "dockview-react";
 import { useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
+import { sleep } from "../../common/time.ts";
 import type { InstructionSet } from "../../disassembly/disassembler.ts";
 import type { ValueType } from "../../memory/values.ts";
-
-export const PANEL_TITLES = {
-  game: "Game",
-  search: "Search",
-  results: "Results",
-  runList: "Run-list",
-  library: "Library",
-  debugger: "Debugger",
-  verify: "Verify",
-  watches: "Watches",
-  hex: "Hex",
-  disassembly: "Disassembly",
-  prove: "Prove",
-  pointers: "Pointers",
-  accesses: "Writers",
-  saves: "Saves",
-  notes: "Notes",
-};
-
-export type PanelId = keyof typeof PANEL_TITLES;
+import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 
 /** What a panel can be asked to show. */
 interface Requests {
@@ -56,12 +38,16 @@ export function showPanel(id: PanelId, focus = false): void {
       ...(beside && { position: { referencePanel: beside } }),
     });
   panel.api.setActive();
-  if (!focus) return;
-  // After a closing menu has put the focus back on its button.
-  setTimeout(() => {
-    const body = document.querySelector<HTMLElement>(`[data-panel="${id}"]`);
-    (body?.querySelector<HTMLElement>("[data-first-stop]") ?? body)?.focus();
-  }, 60);
+  if (focus) void focusPanel(id);
+}
+
+/** Waits for a closing menu to give the focus back, and for the panel to load. */
+async function focusPanel(id: PanelId): Promise<void> {
+  const body = (): HTMLElement | null => document.querySelector(`[data-panel="${id}"]`);
+  await sleep(60);
+  for (let tries = 0; tries < 100 && !body()?.firstChild; tries++) await sleep(30);
+  await sleep(0);
+  (body()?.querySelector<HTMLElement>("[data-first-stop]") ?? body())?.focus();
 }
 
 export function showIn<Id extends keyof Requests>(id: Id, request: Requests[Id]): void {

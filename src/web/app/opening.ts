@@ -6,15 +6,17 @@ import { messageOf } from "../../common/errors.ts";
 import { sleep } from "../../common/time.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { DEFAULT_PORT, type Launch } from "../../targets/launch.ts";
-import { PROJECT_EXTENSION } from "../../trainer/project/file.ts";
+
 import { importCodes } from "../panels/library/ImportDialog.tsx";
 import { searchDumps } from "../panels/search/DumpsDialog.tsx";
 import { confirmed } from "../ui/dialogs.tsx";
 import { download } from "../ui/files.ts";
-import { session, startWorker, usePublished, workbench, workerDied } from "./connection.ts";
+import { connect, session, usePublished, workbench, workerDied } from "./connection.ts";
 
 /** `failure` is set when not even the practice game would open, and `waiting` while an outside emulator does not answer. */
 export const useStartUp = create<{ failure?: string; waiting?: string; gdb?: Launch["gdb"] }>(() => ({}));
+
+export const PROJECT_EXTENSION = ".nitroproject";
 
 /** Opens again whatever is open, in a new worker. */
 let reopen = (): Promise<void> => workbench.open(undefined);
@@ -126,9 +128,8 @@ export function startUp(): void {
     toast.warning(`The emulator's worker died (${cause}). It has been restarted with your saved work.`, {
       duration: Infinity,
     });
-    startWorker();
+    connect();
     reopen().catch(fail);
   });
-  startWorker();
   openFirst().catch(fail);
 }

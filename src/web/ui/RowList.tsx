@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useId, useState } from "react";
 import { attempt } from "./attempt.ts";
-import { type MenuEntry, showMenu } from "./menus.tsx";
+import { isMenuKey, type MenuEntry, showMenu } from "./menus.tsx";
 import { type RowWindow, VirtualRows } from "./VirtualRows.tsx";
 
 /** A run of rows or cells, from where it was begun to where the cursor is. */
@@ -74,10 +74,15 @@ export function RowList<Row>({
     const row = rowAt(index);
     if (row) void attempt(() => onOpen(row));
   };
+  const openMenu = (index: number, list: Element, event?: MouseEvent): void => {
+    const row = rowAt(index);
+    if (row && menu) showMenu(label, menu(row), document.getElementById(id + index) ?? list, event);
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     const moved = cursorAfter(event.key, selection.cursor, rows);
     if (moved !== undefined) rows.reveal(selection.select(moved, event.shiftKey));
     else if (event.key === "Enter") open(selection.cursor);
+    else if (isMenuKey(event)) openMenu(selection.cursor, event.currentTarget);
     else return;
     event.preventDefault();
   };
@@ -85,11 +90,8 @@ export function RowList<Row>({
     if (event.button === 0 || !isSelected(selection, indexUnder(event)))
       selection.select(indexUnder(event), event.shiftKey);
   };
-  const onContextMenu = (event: MouseEvent): void => {
-    const index = event.button === 2 ? indexUnder(event) : selection.cursor;
-    const row = rowAt(index);
-    if (row && menu) showMenu(label, menu(row), document.getElementById(id + index) ?? event.currentTarget, event);
-  };
+  const onContextMenu = (event: MouseEvent): void =>
+    openMenu(event.button === 2 ? indexUnder(event) : selection.cursor, event.currentTarget, event);
 
   return (
     <VirtualRows

@@ -1,5 +1,5 @@
 import { Ellipsis } from "lucide-react";
-import { type MouseEvent, type ReactNode, useRef } from "react";
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "react";
 import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from "react-aria-components";
 import { create } from "zustand";
 import { attempt } from "./attempt.ts";
@@ -57,6 +57,11 @@ const useContextMenu = create<{ open?: { label: string; entries: MenuEntry[]; le
   () => ({}),
 );
 const close = (): void => useContextMenu.setState({ open: undefined });
+
+/** Shift+F10, for keyboards without a menu key. Not every system turns it into a click. */
+export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
+  return key === "F10" && shiftKey;
+}
 
 /** Opens at the pointer or, when the keyboard asked for it, under `anchor`. */
 export function showMenu(label: string, entries: MenuEntry[], anchor: Element, event?: MouseEvent): void {

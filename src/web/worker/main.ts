@@ -6,7 +6,12 @@ import { Workbench } from "./workbench.ts";
 addEventListener(
   "message",
   ({ data: page, ports: [port] }: MessageEvent<string>) => {
-    expose(new Workbench(runtimeAt(page), (message, transfer = []) => port!.postMessage(message, transfer)));
+    const runtime = runtimeAt(page);
+    // Most starts need these, and the page is still loading. A failure shows when they are asked for in earnest.
+    Promise.all([runtime.compile("melonds"), runtime.importScript("melonds"), runtime.compile("kernels")]).catch(
+      () => {},
+    );
+    expose(new Workbench(runtime, (message, transfer = []) => port!.postMessage(message, transfer)));
   },
   { once: true },
 );

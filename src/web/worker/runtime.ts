@@ -8,12 +8,14 @@ export function runtimeAt(page: string): Runtime {
     if (!response.ok) throw new Error(`The server has no ${name} (HTTP ${response.status})`);
     return response.arrayBuffer();
   };
-  const compiled = new Map<string, WebAssembly.Module>();
+  const compiled = new Map<string, Promise<WebAssembly.Module>>();
   return {
     // Not compileStreaming: plain static servers often give .wasm the wrong type.
-    async compile(name) {
-      if (!compiled.has(name)) compiled.set(name, await WebAssembly.compile(await download(`${name}.wasm`)));
-      return compiled.get(name)!;
+    compile(name) {
+      const module = compiled.get(name) ?? download(`${name}.wasm`).then((bytes) => WebAssembly.compile(bytes));
+      compiled.set(name, module);
+      module.catch(() => compiled.delete(name));
+      return module;
     },
     importScript: async (name) => (await import(/* @vite-ignore */ urlOf(`${name}.js`))).default,
     practiceGame: async () => new Uint8Array(await download("practice-game.nds")),

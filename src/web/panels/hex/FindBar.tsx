@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { InputError } from "../../../common/errors.ts";
 import { counted, grouped } from "../../../common/print.ts";
-import { type PatternKind, parsePattern, TEXT_ENCODINGS } from "../../../memory/pattern.ts";
+import { type PatternKind, parsePattern, TEXT_ENCODINGS } from "../../../memory/parse-pattern.ts";
 import { VALUE_TYPE_NAMES } from "../../../memory/values.ts";
 import { trainer } from "../../app/connection.ts";
 import { useSubmit } from "../../ui/attempt.ts";

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useId, useState } 
 import type { Region } from "../../../memory/addresses.ts";
 import type { Width } from "../../../memory/memory.ts";
 import { attempt } from "../../ui/attempt.ts";
-import { type MenuEntry, showMenu } from "../../ui/menus.tsx";
+import { isMenuKey, type MenuEntry, showMenu } from "../../ui/menus.tsx";
 import { cursorAfter, isSelected, type Selection } from "../../ui/RowList.tsx";
 import { type RowWindow, VirtualRows } from "../../ui/VirtualRows.tsx";
 import { HexRow } from "./HexRow.tsx";
@@ -37,6 +37,8 @@ export function HexGrid({ region, width, columns, rows, selection, data, menu, s
     moveTo(selection.cursor + 1);
   };
 
+  const openMenu = (grid: Element, event?: MouseEvent): void =>
+    showMenu("Memory", menu(), document.getElementById(cursorId) ?? grid, event);
   const onKeyDown = (event: KeyboardEvent): void => {
     const moved = cursorAfter(event.key, selection.cursor, rows, columns);
     const withControl = event.ctrlKey || event.metaKey;
@@ -44,6 +46,7 @@ export function HexGrid({ region, width, columns, rows, selection, data, menu, s
     else if (withControl && shortcuts[event.key]) void attempt(shortcuts[event.key]!);
     else if (!withControl && /^[0-9a-f]$/i.test(event.key)) type(typed + event.key.toUpperCase());
     else if (event.key === "Enter" && typed) type(typed.padStart(2 * width, "0"));
+    else if (isMenuKey(event)) openMenu(event.currentTarget);
     else if (event.key === "Backspace") setTyped(typed.slice(0, -1));
     else return;
     event.preventDefault();
@@ -69,9 +72,7 @@ export function HexGrid({ region, width, columns, rows, selection, data, menu, s
       onMouseDown={onMouse}
       onMouseMove={onMouse}
       onBlur={() => setTyped("")}
-      onContextMenu={(event) =>
-        showMenu("Memory", menu(), document.getElementById(cursorId) ?? event.currentTarget, event)
-      }
+      onContextMenu={(event) => openMenu(event.currentTarget, event)}
     >
       {Array.from({ length: rows.length }, (_, index) => (rows.first + index) * columns).map((firstCell) => (
         <HexRow

@@ -92,7 +92,7 @@ export function PointersPanel(): ReactNode {
           mono
           data-first-stop
           label="The value is at"
-          size={9}
+          size={14}
           placeholder="Address"
           value={address}
           onChange={setAddress}
@@ -115,7 +115,7 @@ export function PointersPanel(): ReactNode {
             // biome-ignore lint/suspicious/noArrayIndexKey: two snapshots can have one address
             key={index}
             className="quiet mono"
-            aria-label={`Remove snapshot ${index + 1}`}
+            aria-label={`Remove the snapshot at ${hex(sample)}`}
             title="A snapshot. Click to remove it"
             action={() => trainer.lab.removeSample(index, options())}
           >

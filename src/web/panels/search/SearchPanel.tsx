@@ -1,11 +1,12 @@
 import { SlidersHorizontal } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { SearchOptions } from "../../../search/search.ts";
 import { DEFAULT_REGIONS } from "../../../trainer/searcher.ts";
 import { trainer, usePublished } from "../../app/connection.ts";
 import { useSubmit } from "../../ui/attempt.ts";
 import { Button, ErrorText, IconButton, TextField, TypeSelect } from "../../ui/controls.tsx";
 import { showDialog } from "../../ui/dialogs.tsx";
+import { useHotkey } from "../../ui/use-hotkey.ts";
 import { SearchHistory } from "./SearchHistory.tsx";
 import { type Scope, SearchOptionsDialog } from "./SearchOptionsDialog.tsx";
 import { type TestDraft, TestFields, testFrom } from "./TestFields.tsx";
@@ -34,11 +35,7 @@ export function SearchPanel(): ReactNode {
       ? trainer.search.stop()
       : trainer.search.startLive({ test: testFrom(draft, options.type), every: Number(every) });
 
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => event.key === "F2" && submit());
-  useEffect(() => {
-    addEventListener("keydown", onKeyDown);
-    return () => removeEventListener("keydown", onKeyDown);
-  }, []);
+  useHotkey("F2", submit);
 
   return (
     <>

@@ -1,0 +1,20 @@
+import { createRoot } from "react-dom/client";
+import { listenToControls } from "../panels/game/controls.ts";
+import { playSound } from "../panels/game/sound.ts";
+import { App } from "./App.tsx";
+import { connect } from "./connection.ts";
+import { startUp } from "./opening.ts";
+import type { spawnWorker } from "./spawn.ts";
+
+/** Late, so that fetching everything for offline use does not slow the first frame. */
+const OFFLINE_DELAY = 3000;
+
+export function start(spawned: ReturnType<typeof spawnWorker>): void {
+  connect(spawned);
+  startUp();
+  listenToControls();
+  playSound();
+  createRoot(document.getElementById("root")!).render(<App />);
+  // Browsers allow this only on HTTPS and loopback; elsewhere the page just needs its host.
+  setTimeout(() => navigator.serviceWorker?.register("sw.js").catch(() => {}), OFFLINE_DELAY);
+}
