@@ -1,0 +1,86 @@
+import { expect, it } from "vitest";
+import { hex } from "../../src/common/print.ts";
+import { openWorkbench } from "../support/browser.ts";
+import { AT } from "../support/practice.ts";
+
+it("searches, proves, builds, verifies, publishes and reloads by keyboard alone", async (context) => {
+  const tab = await openWorkbench(context);
+  const { page } = tab;
+  const { keyboard } = page;
+  const focusedName = () =>
+    page.evaluate(
+      () =>
+        document.activeElement.ariaLabel ?? (document.activeElement.labels?.[0] ?? document.activeElement).textContent,
+    );
+  const tabTo = async (name, key = "Tab") => {
+    for (let stops = 0; !name.test(await focusedName()); stops++) {
+      if (stops > 90) throw new Error(`The keyboard cannot reach ${name}`);
+      await keyboard.press(key);
+    }
+  };
+  const activate = async (name, key = undefined) => {
+    await tabTo(name, key);
+    await keyboard.press("Enter");
+  };
+  const goTo = async (title) => {
+    await keyboard.press("F6");
+    await page.getByRole("menu").waitFor();
+    await activate(new RegExp(`^${title}$`), "ArrowDown");
+    await page.locator(`[aria-label="${title} panel"]:focus-within`).waitFor();
+  };
+  const play = async (frames, key = undefined) => {
+    if (key) await keyboard.down(key);
+    for (let frame = 0; frame < frames; frame++) await keyboard.press("KeyN");
+    if (key) await keyboard.up(key);
+  };
+  const getHurt = async () => {
+    await keyboard.press("Escape");
+    await page.locator("canvas:focus").waitFor();
+    for (const key of ["ArrowLeft", "ArrowRight", undefined]) await play(21, key);
+  };
+
+  for (const [frames, key] of [[20], [2, "Enter"], [8]]) await play(frames, key);
+  await goTo("Search");
+  await activate(/^New search$/);
+  await tabTo(/^Value$/);
+  await keyboard.type("475");
+  await getHurt();
+  await keyboard.press("F2");
+  await tab.result(hex(AT.health)).waitFor();
+
+  await goTo("Prove");
+  await activate(/^Record$/);
+  await getHurt();
+  await goTo("Prove");
+  await activate(/^Find the real address$/);
+  await tab.sees("The source");
+  await activate(/^Make a code$/);
+  await tab.dialog().waitFor();
+  await keyboard.type("999\n");
+  await tab.sees(`1${hex(AT.health, 7)} 000003E7`, tab.panel("runList"));
+
+  await goTo("Verify");
+  await tabTo(/^Seconds$/);
+  await keyboard.type("1");
+  await activate(/^Verify$/);
+  await tab.sees("nothing went wrong");
+
+  await goTo("Library");
+  await activate(/^Add the run-list's codes$/);
+  await tab.sees("BETA");
+  await goTo("Library");
+  await activate(/^Publish…$/);
+  await tab.dialog().waitFor();
+  await activate(/^Copy$/);
+  await expect.poll(tab.clipboard).toContain(`(BETA)]\n1${hex(AT.health, 7)} 000003E7`);
+  await keyboard.press("Escape");
+
+  await tab.saved();
+  await page.reload();
+  await tab.sees("The game is paused where you left it");
+  await goTo("Results");
+  await keyboard.press("End");
+  await tab.result(hex(AT.health)).waitFor();
+  await keyboard.press("Shift+F10");
+  await page.getByRole("menuitem", { name: "Poke…" }).waitFor();
+});
