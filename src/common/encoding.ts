@@ -6,6 +6,11 @@ import { quoted } from "./print.ts";
 /** Some tools double the CR of a CRLF. */
 export const LINE_BREAK = /\r*\n|\r/;
 
+/** The line, from 1, that `index` is on. */
+export function lineAt(text: string, index: number): number {
+  return text.slice(0, index).split(LINE_BREAK).length;
+}
+
 export interface DecodedText {
   /** With no byte-order mark. */
   text: string;
@@ -69,13 +74,13 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (text !== undefined) return { text: tidy(text) };
   if (certain) throw new InputError(`The file is not valid ${certain} text`);
 
-  const guess = tidy(decodeStrictly(bytes, "windows-1252") ?? latin1(bytes));
-  const line = guess.slice(0, guess.search(/\P{ASCII}/u)).split(LINE_BREAK).length;
-  return {
-    text: guess,
-    warning: {
-      line,
-      message: "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding",
-    },
-  };
+  // UTF-8 with a damaged byte still has more good accents than bad; a code page has next to no good ones.
+  const lenient = new TextDecoder().decode(bytes);
+  const isDamagedUtf8 = (lenient.match(/[^\p{ASCII}\uFFFD]/gu)?.length ?? 0) >= lenient.match(/\uFFFD/g)!.length;
+  const guess = tidy(isDamagedUtf8 ? lenient : (decodeStrictly(bytes, "windows-1252") ?? latin1(bytes)));
+  const message = isDamagedUtf8
+    ? "A byte that is not UTF-8 was replaced with \uFFFD"
+    : "The file is not UTF-8, so it was read as Windows-1252";
+  const line = lineAt(guess, guess.search(isDamagedUtf8 ? /\uFFFD/ : /\P{ASCII}/u));
+  return { text: guess, warning: { line, message: `${message}. If names look wrong, give the file's encoding` } };
 }

@@ -151,6 +151,11 @@ describe("files as people save them", () => {
     },
   );
 
+  it("keeps the other accents of a UTF-8 file with one bad byte", () => {
+    const { cheats, problems } = read(Buffer.concat([Buffer.from("Santé\n120F7410 00000063\n// "), Buffer.of(0xe9)]));
+    expect([cheats[0].name, problems]).toEqual(["Santé", [expect.stringMatching(/^line 3: A byte that is not UTF-8/)]]);
+  });
+
   it("takes an encoding, and an ID above a code or in the file's name", () => {
     const { game, cheats } = read(iconv.encode("ABCE-1234abcd\n無敵\n120F7410 00000063", "shift_jis"), {
       encoding: "shift_jis",

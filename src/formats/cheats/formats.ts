@@ -1,6 +1,6 @@
 // The table of cheat formats, and the way in and out for all of them.
 import { startsWith } from "../../common/bytes.ts";
-import { decodeText } from "../../common/encoding.ts";
+import { decodeText, lineAt } from "../../common/encoding.ts";
 import { InputError } from "../../common/errors.ts";
 import { counted, grouped } from "../../common/print.ts";
 import { looksLikeCht, readCht, writeCht } from "./cht.ts";
@@ -109,7 +109,10 @@ function readerFor(
   name: string,
 ): { format: FormatName; read(text: string, reading: Reading): CheatList } {
   const start = text.slice(0, SNIFFED);
-  if (start.includes("\0")) throw new InputError("This is a binary file, but not a usrcheat.dat");
+  if (start.includes("\0"))
+    throw new InputError(
+      `This is neither a usrcheat.dat nor text: line ${lineAt(start, start.indexOf("\0"))} has a zero byte`,
+    );
   if (/^\s*<(!doctype html|html|head|body)\b/i.test(start))
     throw new InputError("This is a web page, not a cheat list");
   if (/^\s*<(\?xml|!|codelist|subscription)/i.test(start)) return { format: "feed", read: readXml };
@@ -118,6 +121,7 @@ function readerFor(
   // A melonDS file with no codes has nothing to know it by but its name.
   if (looksLikeMch(start) || (/\.mch$/i.test(name) && !/[0-9a-f]{8}/i.test(start)))
     return { format: "mch", read: readMch };
+  if (text.trim() === "") throw new InputError("The file is empty");
   return { format: "text", read: readForumText };
 }
 

@@ -6,7 +6,7 @@
 
 import { SaxesParser } from "saxes";
 import { joinBytes } from "../../common/bytes.ts";
-import { LINE_BREAK } from "../../common/encoding.ts";
+import { lineAt } from "../../common/encoding.ts";
 import { InputError } from "../../common/errors.ts";
 import { hex, quoted } from "../../common/print.ts";
 import { tryGameId } from "../game-id.ts";
@@ -38,10 +38,7 @@ function escapeAmpersands(text: string, reading: Reading): string {
     },
   );
   if (first !== undefined)
-    reading.warn(
-      `line ${text.slice(0, first).split(LINE_BREAK).length}`,
-      "An & that starts no standard entity was kept as text",
-    );
+    reading.warn(`line ${lineAt(text, first)}`, "An & that starts no standard entity was kept as text");
   return escaped;
 }
 

@@ -16,6 +16,6 @@ export interface LinkEvents {
 export type Connect = (events: LinkEvents) => Link;
 
 export const STUB_HELP = [
-  "DeSmuME: start it as desmume-cli --cpu-mode=0 --arm9gdb=PORT GAME.nds",
+  "DeSmuME: start it as desmume-cli --cpu-mode=0 --arm9gdb=PORT ./GAME.nds",
   "melonDS 1.x: switch off the JIT and switch on the GDB stub in its emulation settings; the ARM9 is on port 3333",
 ];
