@@ -44,8 +44,8 @@ export class Vitals {
   }
 
   /**
-   * How this run has hung, if it has. A still picture is not enough, since menus have one: the ARM9 must also be
-   * in a tight loop where the `healthy` run never rested, or RAM must have stopped while the healthy run's had not.
+   * How this run has hung, if it has. A still picture is not enough, since menus have one: the ARM9 must also have
+   * left the places where the `healthy` run rested, or RAM must have stopped while the healthy run's had not.
    */
   hangAgainst(healthy: Vitals): string | undefined {
     const from = this.#pulses.length - STILL_PULSES;
@@ -53,7 +53,8 @@ export class Vitals {
       new Set(pulses.slice(from, from + STILL_PULSES).map((pulse) => pulse[key])).size <= 1;
     if (from < 0 || !isStill(this.#pulses, "picture")) return undefined;
     const pcs = this.#pulses.slice(from).map(({ pc }) => pc);
-    if (Math.max(...pcs) - Math.min(...pcs) <= TIGHT_LOOP && !pcs.some((pc) => healthy.#resting.has(pc))) {
+    const isTrapped = Math.max(...pcs) - Math.min(...pcs) <= TIGHT_LOOP || !isStill(healthy.#pulses, "picture");
+    if (isTrapped && !pcs.some((pc) => healthy.#resting.has(pc))) {
       return `the picture has stood still for two seconds, with the ARM9 stuck near ${hex(pcs[0]!)}`;
     }
     return isStill(this.#pulses, "ram") && !isStill(healthy.#pulses, "ram")
