@@ -105,3 +105,30 @@ describe("the local server", () => {
     });
   });
 });
+
+describe("slips", () => {
+  it("warns of codes and states from another game, and takes the core from the state", async () => {
+    const folder = folderWith({
+      "other.nds": ROM.with(0x0c, 0x5a),
+      "codes.txt": "ID: ABCE 1234ABCD\n\nHealth\n120F1080 000001F4",
+    });
+    await cli("run other.nds --core desmume --frames 5 --save-state other.state", folder);
+    const { status, stderr } = await cli('run --state other.state --codes codes.txt --frames 1 --input "A 3"', folder);
+    expect(stderr).toContain("warning: other.state was saved in the game Z");
+    expect(stderr).toContain("warning: codes.txt is for the game ABCE 1234ABCD");
+    expect(stderr).toContain("warning: --input lasts 3 frames, but only 1 will be played");
+    expect(status).toBe(0);
+  });
+
+  it("does not convert a file onto itself at a loss", async () => {
+    const text = "Good\n120F1080 000001F4\nTypo\n120F1080 00001F4\n";
+    const folder = folderWith({ "codes.txt": text });
+    expect(await cli("convert codes.txt codes.txt", folder)).toMatchObject({ status: 1 });
+    expect(readFileSync(join(folder, "codes.txt"), "utf8")).toBe(text);
+  });
+
+  it("knows a mistyped command from a file", async () => {
+    const { status, stderr } = await cli("serach a.bin");
+    expect([status, stderr]).toEqual([2, 'error: "serach" is neither a command nor a file; see --help\n']);
+  });
+});

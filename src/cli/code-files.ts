@@ -105,9 +105,14 @@ export async function readCodesToRun(
   if (error) throw new InputError(describeProblem(file, error));
   for (const problem of file.problems) say(`warning: ${describeProblem(file, problem)}`);
 
+  const madeFor = file.list.games[0]?.id;
+  if (madeFor && playing && formatGameId(madeFor) !== formatGameId(playing))
+    say(`warning: ${file.name} is for the game ${formatGameId(madeFor)}, and this is ${formatGameId(playing)}`);
+
   const active = activeCheats(file, cheatsIn(file.list.games.flatMap(({ items }) => items)));
   const unfilled = active.find(({ template }) => template);
   if (unfilled) throw new InputError(`${file.name}: "${unfilled.name}" has placeholders to fill in`);
-  if (active.length === 0) throw new InputError(`${file.name} has no code that is switched on`);
+  if (active.length === 0)
+    throw new InputError(`${file.name} has no code that is switched on; convert it to .txt to run them all`);
   return active.filter(isRunnable);
 }

@@ -25,9 +25,9 @@ const program = new Command("nitro-trainer")
   .description(description)
   .version(version)
   .enablePositionalOptions()
+  .helpCommand(true)
   .exitOverride();
 for (const add of [
-  addWorkbench,
   addRun,
   addSearch,
   addPointers,
@@ -39,6 +39,7 @@ for (const add of [
   addId,
   addConvert,
   addFeed,
+  addWorkbench,
 ])
   add(program);
 

@@ -31,8 +31,8 @@ export function withType(text: string): [subject: string, type: ValueType] {
 export const jsonOption = (): Option => new Option("--json", "report as JSON");
 export const coreOption = (): Option =>
   new Option("--core <name>", "the emulator (default: desmume for homebrew, else melonds)").choices(CORE_NAMES);
-export const framesOption = (): Option =>
-  new Option("--frames <n>", "how many frames to play").argParser(wholeNumber(0)).makeOptionMandatory();
+export const framesOption = (fewest = 0): Option =>
+  new Option("--frames <n>", "how many frames to play").argParser(wholeNumber(fewest)).makeOptionMandatory();
 export const inputOption = (): Option =>
   new Option("--input <script>", 'what is held, and for how many frames: "wait 60; A 2; touch 128,96 4"');
 export const nestingOption = (): Option =>

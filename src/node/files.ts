@@ -9,6 +9,7 @@ const LARGEST_FILE = 2 ** 30;
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "part of the path is not a folder",
+  EEXIST: "a file has that name",
   EISDIR: "it is a folder",
   EACCES: "permission denied",
   EPERM: "permission denied",

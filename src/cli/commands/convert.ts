@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, within } from "../../common/errors.ts";
 import { counted } from "../../common/print.ts";
@@ -58,6 +59,11 @@ async function convert(paths: string[], options: Options, command: Command): Pro
   const { bytes, losses } = options.update
     ? await parseInput(output, (existing) => updateUsrcheat(existing, list.games))
     : writeCheatList(list, format, { encoding: options.datEncoding, onProgress: progressOf(`Writing ${output}`) });
+  const [loss] = [...problems, ...losses];
+  if (loss && !options.force && output !== "-" && paths.some((path) => resolve(path) === resolve(output)))
+    throw new InputError(
+      `${output} is also an input, and would not come through whole (${loss}). Use --force to replace it`,
+    );
   await writeOutput(output, bytes);
 
   for (const loss of losses) say(`warning: ${loss}`);
@@ -78,7 +84,7 @@ export function addConvert(program: Command): void {
     .addOption(gameIdOption())
     .option("--title <text>", "the list's title")
     .option("--update", "add the codes to the output, an existing usrcheat.dat, leaving its other games as they are")
-    .option("--force", "replace a usrcheat.dat that has other games")
+    .option("--force", "replace a usrcheat.dat that has other games, or an input that would lose something")
     .addOption(encodingOption())
     .addOption(
       new Option("--dat-encoding <name>", "the encoding of a usrcheat.dat that is written").choices(USRCHEAT_ENCODINGS),

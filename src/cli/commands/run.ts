@@ -7,14 +7,14 @@ import { formatGameId } from "../../formats/game-id.ts";
 import { regionAt } from "../../memory/addresses.ts";
 import { formatLocation, parseLocation } from "../../memory/location.ts";
 import { formatValue } from "../../memory/values.ts";
-import { parseInput, writeOutput } from "../../node/files.ts";
+import { writeOutput } from "../../node/files.ts";
 import { attachTrainer, openTrainer } from "../../node/open.ts";
 import type { GdbAddress } from "../../node/tcp.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { FRAME_RATE } from "../../targets/emulator/emulator.ts";
 import { toPng } from "../../targets/emulator/picture.ts";
 import { Remote } from "../../targets/gdb/remote.ts";
-import { NO_INPUT } from "../../targets/input.ts";
+import { lengthOf, NO_INPUT, parseInputScript } from "../../targets/input.ts";
 import type { Trainer } from "../../trainer/trainer.ts";
 import { readCodesToRun } from "../code-files.ts";
 import { onInterrupt } from "../interrupt.ts";
@@ -33,6 +33,7 @@ import {
 } from "../options.ts";
 import { EXIT, jsonAddress, report, say } from "../output.ts";
 import { progressOf } from "../progress.ts";
+import { readStateFile, type StateFile } from "../state-files.ts";
 
 interface Options {
   frames: number;
@@ -51,8 +52,8 @@ interface Options {
   json?: boolean;
 }
 
-async function prepare(trainer: Trainer, options: Options): Promise<void> {
-  const { state, screenshot, saveState, codes, nesting, startAfter } = options;
+async function prepare(trainer: Trainer, state: StateFile | undefined, options: Options): Promise<void> {
+  const { input, frames, screenshot, saveState, codes, nesting, startAfter } = options;
   if ((state ?? screenshot ?? saveState) && trainer.target.kind !== "emulator") {
     throw new InputError("--state, --save-state and --screenshot need a game in NitroTrainer's own emulator");
   }
@@ -60,7 +61,9 @@ async function prepare(trainer: Trainer, options: Options): Promise<void> {
     const [location, type] = withType(read);
     trainer.watches.add(parseLocation(location), type);
   }
-  if (state) await parseInput(state, (bytes) => trainer.emulator.loadState({ bytes }));
+  state?.loadInto(trainer.emulator);
+  const scripted = lengthOf(parseInputScript(input ?? ""));
+  if (scripted > frames) say(`warning: --input lasts ${counted(scripted, "frame")}, but only ${frames} will be played`);
   trainer.runList.configure({ nesting, startAfter });
   if (codes) trainer.runList.link(await readCodesToRun(codes, options.encoding, trainer.target.game?.id));
 }
@@ -116,13 +119,14 @@ async function runPasses(trainer: Trainer, passes: number): Promise<void> {
 }
 
 async function run(file: string | undefined, options: Options): Promise<void> {
+  const state = options.state === undefined ? undefined : await readStateFile(options.state);
   const trainer = options.gdb
     ? await attachTrainer(options.gdb, file)
-    : await openTrainer(file, { core: options.core });
+    : await openTrainer(file, { core: options.core ?? state?.core });
   const detach = (): void => void (trainer.target instanceof Remote && trainer.target.detach());
   if (options.gdb) onInterrupt(detach);
   try {
-    await prepare(trainer, options);
+    await prepare(trainer, state, options);
     await (options.gdb
       ? runPasses(trainer, options.frames)
       : trainer.play(options.input ?? "", options.frames, progressOf("Playing")));

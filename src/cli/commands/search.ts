@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { within } from "../../common/errors.ts";
 import { counted, grouped, hex } from "../../common/print.ts";
+import { MAIN_RAM } from "../../memory/addresses.ts";
 import { formatValue, VALUE_TYPE_NAMES, type ValueType } from "../../memory/values.ts";
 import { nameOf, parseInput } from "../../node/files.ts";
 import { runtime } from "../../node/runtime.ts";
@@ -31,6 +32,10 @@ async function search(words: string[], options: Options, command: Command): Prom
   let current: Search | undefined;
   for (const { path, tests } of steps) {
     const blocks = (await parseInput(path, readDump)).blocks().filter(({ id }) => id === "main");
+    if (!current && blocks[0]!.size % MAIN_RAM.size !== 0)
+      say(
+        `warning: ${nameOf(path)} has ${counted(blocks[0]!.size, "byte")}, where a whole dump has ${grouped(MAIN_RAM.size)}`,
+      );
     current = within(
       nameOf(path),
       () =>

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
 import type { Nesting } from "../../codes/machine.ts";
-import { makeFolder, parseInput, writeOutput } from "../../node/files.ts";
+import { makeFolder, writeOutput } from "../../node/files.ts";
 import { openTrainer } from "../../node/open.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { parseInputScript } from "../../targets/input.ts";
@@ -20,6 +20,7 @@ import {
 } from "../options.ts";
 import { EXIT, report } from "../output.ts";
 import { progressOf } from "../progress.ts";
+import { readStateFile } from "../state-files.ts";
 
 interface Options {
   codes: string;
@@ -38,12 +39,14 @@ interface Options {
 async function verify(game: string | undefined, options: Options): Promise<void> {
   const { frames, screenshots } = options;
   const input = options.input === undefined ? undefined : parseInputScript(options.input);
-  const { emulator } = await openTrainer(game, { core: options.core });
+  const paths = options.state ?? [];
+  const states = await Promise.all(paths.map(readStateFile));
+  const { emulator } = await openTrainer(game, { core: options.core ?? states[0]?.core });
   const codes = await readCodesToRun(options.codes, options.encoding, emulator.game.id);
   const scenarios: Scenario[] = [{ name: "boot", input, frames }];
-  for (const path of options.state ?? []) {
+  for (const [index, path] of paths.entries()) {
     const twin = await emulator.twin();
-    await parseInput(path, (bytes) => twin.loadState({ bytes }));
+    states[index]!.loadInto(twin);
     scenarios.push({ name: path, state: twin.saveState(), input, frames });
   }
   if (screenshots) await makeFolder(screenshots);
@@ -79,7 +82,7 @@ export function addVerify(program: Command): void {
     .description("replay a game with and without each code; exits 1 if anything goes wrong")
     .argument("[game]", "a game (default: the practice game)")
     .requiredOption("--codes <file>", "the codes, in any format: those switched on, or all of plain text")
-    .addOption(framesOption())
+    .addOption(framesOption(1))
     .addOption(inputOption())
     .option("--seed <n>", "for the random input used without --input", wholeNumber(0), 1)
     .option("--state <file>", "also start from this save state; may be repeated", repeated)

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Command } from "commander";
 import open from "open";
@@ -26,7 +27,10 @@ function readServedFile(path: string): Promise<ServedFile> {
   });
 }
 
-async function workbench(path: string | undefined, options: Options): Promise<void> {
+async function workbench(path: string | undefined, options: Options, command: Command): Promise<void> {
+  if (path && /^[a-z]+$/.test(path) && !existsSync(path))
+    command.error(`error: "${path}" is neither a command nor a file; see --help`);
+  if (command.args.length > 1) command.error("error: the workbench opens one file; see --help for the commands");
   const file = path === undefined ? undefined : await readServedFile(path);
   const { url, port, stop } = await serve({ ...options, file });
   onInterrupt(stop);
@@ -48,5 +52,7 @@ export function addWorkbench(program: Command): void {
     .option("--no-open", "do not start a browser")
     .addOption(coreOption())
     .addOption(gdbOption())
+    // Else a mistyped command would be reported as too many arguments. Commands added later would inherit this.
+    .allowExcessArguments()
     .action(workbench);
 }

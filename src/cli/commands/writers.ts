@@ -3,12 +3,12 @@ import { buildCode, undoing } from "../../codes/build.ts";
 import { formatCode } from "../../codes/code.ts";
 import { counted, hex } from "../../common/print.ts";
 import { parseAddress } from "../../memory/addresses.ts";
-import { parseInput } from "../../node/files.ts";
 import { openTrainer } from "../../node/open.ts";
 import { BLIND_SPOTS, type FoundAccessor } from "../../trainer/access-finder.ts";
 import { framesOption, inputOption, jsonOption, stateOption, wholeNumber } from "../options.ts";
 import { jsonAddress, report, say } from "../output.ts";
 import { progressOf } from "../progress.ts";
+import { readStateFile } from "../state-files.ts";
 
 interface Options {
   frames: number;
@@ -69,7 +69,7 @@ function asJson({
 async function writers(first: string, second: string | undefined, options: Options): Promise<void> {
   const address = parseAddress(second ?? first);
   const trainer = await openTrainer(second === undefined ? undefined : first, { core: "melonds" });
-  if (options.state) await parseInput(options.state, (bytes) => trainer.emulator.loadState({ bytes }));
+  if (options.state) (await readStateFile(options.state)).loadInto(trainer.emulator);
   const kind = options.reads ? "read" : "write";
   await trainer.accesses.start({ address, size: options.size, kind });
   await trainer.play(options.input ?? "", options.frames, progressOf("Playing"));

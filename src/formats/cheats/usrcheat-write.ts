@@ -80,7 +80,10 @@ class Builder {
 const sizeOf = (texts: readonly Encoded[]): number => padded(texts.reduce((size, text) => size + text.length + 1, 0));
 
 function idOf({ id, title }: GameCheats): GameId {
-  if (!id) throw new InputError(`${quoted(title)} has no game ID, which a usrcheat.dat needs; give it one`);
+  if (!id)
+    throw new InputError(
+      `${quoted(title)} has no game ID, which a usrcheat.dat needs; give it one (on the command line, with --game-id)`,
+    );
   return id;
 }
 
