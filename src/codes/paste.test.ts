@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { errorsIn, parseCode, readPaste } from "./paste.ts";
+import { errorsIn, missingCode, parseCode, readPaste } from "./paste.ts";
 
 const CODE = [0x94000130, 0xfffb0000, 0x120f7410, 0x63];
 const summary = (text) => readPaste(text).codes.map(({ name, note, words }) => [name, note, words.length / 2]);
@@ -54,4 +54,23 @@ it.each([
 
 it("warns of a code that shares its line with words", () => {
   expect(readPaste("Lives: 020973EC 00000063").warnings).toMatchObject([{ line: 1 }]);
+});
+
+it("keeps a line with a remark in its code, and says so", () => {
+  const text = "- Health<br>\n94000130 FFFB0000 (hold Select)\n`120F7410 00000063`";
+  expect([summary(text), parseCode(text)]).toEqual([[["Health", "", 2]], CODE]);
+  expect(readPaste(text).warnings).toMatchObject([{ line: 2, message: '"(hold Select)" was read as a comment' }]);
+});
+
+it("keeps a placeholder's legend as the note", () => {
+  expect(summary("Coins\n220F1082 000000XX\nXX = amount\nLives\n220F1083 00000009")).toEqual([
+    ["Coins", "XX = amount", 1],
+    ["Lives", "", 1],
+  ]);
+});
+
+it("says why quoted text has no code", () => {
+  expect(missingCode(readPaste("> Health\n> 120F7410 00000063"))).toMatchObject([
+    { line: 2, message: expect.stringContaining("remove the >") },
+  ]);
 });

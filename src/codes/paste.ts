@@ -1,6 +1,8 @@
 // Splits text into named codes, as they are posted on forums: a name, its lines, and prose all around.
+
 import { LINE_BREAK } from "../common/encoding.ts";
 import { InputError } from "../common/errors.ts";
+import { quoted } from "../common/print.ts";
 import { type Code, decode, isHookCode } from "./code.ts";
 import { isPlaceholder, readWords, type Word } from "./words.ts";
 
@@ -14,7 +16,7 @@ export interface Remark {
 export interface PastedCode {
   /** Empty if the text gave none. */
   readonly name: string;
-  readonly note: string;
+  note: string;
   /** The line of the text that has the name, or else the first word. */
   readonly line: number;
   readonly words: Word[];
@@ -37,7 +39,9 @@ export interface Paste {
 }
 
 const COMMENT = /\s*(?:\/\/|;|#)\s*(.*)$/;
-const MARKUP = /\[\/?(?:code|b|i|u|quote|noparse|spoiler)\]|^```\w*$/gi;
+const MARKUP = /\[\/?(?:code|b|i|u|quote|noparse|spoiler)\]|^```\w*$|<br ?\/?>\s*$/gi;
+const INLINE_CODE = /^`([^`]+)`$/;
+const BULLET = /^[-*•] +/;
 const BRACKETED_NAME = /^\[(?!\/?(?:code|b|i|u|quote|noparse|spoiler)\]).*\]$/i;
 const RULE = /^[-=_*~]{3,}$/;
 const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -][0-9A-Fa-f]{8}(?:$|[\s)\]])/;
@@ -45,6 +49,10 @@ const HEADING = /^(?:#{1,2} |={2,} |(?:game|title|game id|id|region):\s*\S)/i;
 const NAME_MARKS = /^(?:\[(.+)\]|\*\*(.+)\*\*|#{3,} +(.+)|(.+):)$/;
 export const MARKDOWN_ESCAPE = /\\([!-/:-@[-`{-~])/g;
 const CODE_IN_TEXT = /\b[0-9A-F]{8} [0-9A-F]{8}\b/i;
+/** A whole line of code, then words: `94000130 FDFF0000 (hold L)`. */
+const REMARKED = /^((?:0x)?(?=[A-F]*\d)[0-9A-F]{8}\s+(?:0x)?[0-9A-FXYZ?]{8})(?![\w?])(.+)$/i;
+/** What a placeholder stands for: `XX = amount`. */
+const LEGEND = /^[XYZ?]{1,8}\s*[=:-]\s*\S/i;
 /** In words. Each blank line has the code read again, which must not go on for ever. */
 const LONGEST_TO_SPLIT = 2048;
 const LEAVES_STATE = new Set([
@@ -88,17 +96,20 @@ class PasteReader {
   #afterBlank = false;
 
   read(raw: string, line: number): void {
-    const text = BRACKETED_NAME.test(raw.trim()) ? raw.trim() : raw.replace(MARKUP, "").trim();
+    const text = BRACKETED_NAME.test(raw.trim())
+      ? raw.trim()
+      : raw.replace(MARKUP, "").trim().replace(INLINE_CODE, "$1");
     if (text === "" || RULE.test(text)) {
       this.#afterBlank ||= raw.trim() === text;
       return;
     }
     const comment = COMMENT.exec(text);
     const isId = /^\S{4}[ -]\S{8}$/.test(text) && GAME_ID.test(text);
+
     const content =
       isId || HEADING.test(text) || (markedName(text) && !text.includes("//"))
         ? undefined
-        : readWords(comment ? text.slice(0, comment.index) : text);
+        : readWords(this.#withoutRemark(comment ? text.slice(0, comment.index) : text, line));
     if (content?.kind === "words") {
       const code = this.#codeFor(line);
       for (const word of content.words) {
@@ -111,6 +122,8 @@ class PasteReader {
     } else if (content && comment?.index === 0) {
       if (this.#afterBlank || !this.#code) this.#comment = { line, text: comment[1]! };
       return;
+    } else if (LEGEND.test(text) && this.#code?.words.some(isPlaceholder)) {
+      this.#code.note += `${this.#code.note && "\n"}${text}`;
     } else {
       this.#readText({ line, text });
     }
@@ -119,6 +132,14 @@ class PasteReader {
 
   endParagraph(): void {
     for (const line of this.#paragraph.splice(0)) this.paste.prose.push(line);
+  }
+
+  /** Read as text, such a line would drop out of its code, and the rest would run without it. */
+  #withoutRemark(text: string, line: number): string {
+    const [, words, remark] = REMARKED.exec(text) ?? [];
+    if (!words || readWords(text).kind !== "text" || CODE_IN_TEXT.test(remark!)) return text;
+    this.#warn(line, `${quoted(remark!.trim())} was read as a comment`);
+    return words;
   }
 
   #readText(line: TextLine): void {
@@ -139,7 +160,7 @@ class PasteReader {
       const marked = lines.findLastIndex(({ text }) => !text.startsWith(">") && markedName(text));
       for (const before of lines.splice(0, marked)) this.paste.prose.push(before);
       const [title, ...notes] = lines;
-      const name = title ? (markedName(title.text) ?? title.text) : "";
+      const name = title ? (markedName(title.text) ?? title.text.replace(BULLET, "")) : "";
       const note = notes.map(({ text }) => text.replace(/^> ?/, "")).join("\n");
       this.#code = { name, note, line: title?.line ?? line, words: [], wordLines: [], broken: [] };
       this.paste.codes.push(this.#code);
@@ -181,6 +202,16 @@ export function errorsIn(pasted: PastedCode): Remark[] {
   if (!fault) return [];
   const isOdd = fault.line === (pasted.words.length - 1) / 2;
   return [error(isOdd ? lineMissingAWord(pasted) : textLineOf(pasted, fault.line), fault.message)];
+}
+
+/** Text with no code in it at all is more likely a mistake than a wish to run nothing. */
+export function missingCode({ codes, prose }: Paste): Remark[] {
+  if (codes.length > 0 || !prose[0]) return [];
+  const quote = prose.find(({ text }) => text.startsWith(">") && CODE_IN_TEXT.test(text));
+  const message = quote
+    ? "A line that starts with > is a note; remove the > to use it as code"
+    : "There is no code here; a code line looks like 120F7410 00000063";
+  return [{ line: (quote ?? prose[0]).line, severity: "error", message }];
 }
 
 /** Where a format has no flag for a master code, its name and shape tell. */

@@ -1,6 +1,6 @@
 import { type Code, formatCode } from "../codes/code.ts";
 import type { Nesting, Stop } from "../codes/machine.ts";
-import { errorsIn, isMaster, type Remark, readPaste, valuesOf } from "../codes/paste.ts";
+import { errorsIn, isMaster, missingCode, type Remark, readPaste, valuesOf } from "../codes/paste.ts";
 import { sameItems } from "../common/bytes.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
@@ -68,15 +68,9 @@ export class RunList {
 
   /** Makes the codes in `text` the active ones. If any line is bad, returns the errors and changes no code. */
   upload(text: string): Remark[] {
-    const { codes, prose } = readPaste(text);
-    const errors = codes.flatMap(errorsIn);
-    if (codes.length === 0 && prose[0]) {
-      errors.push({
-        line: prose[0].line,
-        severity: "error",
-        message: "There is no code here; a code line looks like 120F7410 00000063",
-      });
-    }
+    const paste = readPaste(text);
+    const { codes } = paste;
+    const errors = [...codes.flatMap(errorsIn), ...missingCode(paste)];
     if (errors.length === 0) {
       const runnable = codes.filter((pasted) => !isMaster(pasted.name, valuesOf(pasted.words)));
       const named = runnable.map(({ name, words }, index) => ({

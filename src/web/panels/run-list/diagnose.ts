@@ -6,6 +6,7 @@ import { type Code, formatCode } from "../../../codes/code.ts";
 import {
   errorsIn,
   isMaster,
+  missingCode,
   type Paste,
   type PastedCode,
   type Remark,
@@ -51,12 +52,9 @@ function diagnosisOf(pasted: PastedCode, { line, severity, message, engines = []
 }
 
 /** `active` tells which of the text's codes are switched off, and which library codes run beside them. */
-export function diagnose(
-  { codes, warnings }: Paste,
-  active: readonly CodeSummary[],
-  regions: readonly Region[],
-): Diagnosis[] {
-  const found: Diagnosis[] = [...warnings];
+export function diagnose(paste: Paste, active: readonly CodeSummary[], regions: readonly Region[]): Diagnosis[] {
+  const { codes, warnings } = paste;
+  const found: Diagnosis[] = [...warnings, ...missingCode(paste)];
   const running: { name: string; code: Code; pasted?: PastedCode }[] = active.filter(
     ({ origin }) => origin === "library",
   );
