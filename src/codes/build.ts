@@ -69,7 +69,9 @@ function reachable(address: number): number {
 
 function aligned(address: number, width: Width): number {
   if (address % width === 0) return address;
-  throw new InputError(`${hex(address, 1)} is not a multiple of ${width}, which a ${8 * width}-bit access needs`);
+  throw new InputError(
+    `${hex(address, address >>> 24 ? 8 : 1)} is not a multiple of ${width}, which a ${8 * width}-bit access needs`,
+  );
 }
 
 function inRange(what: string, value: number, min: number, max: number): number {
@@ -136,9 +138,12 @@ function toggle(recipe: Of<"toggle">): Code {
   const switchedOff = offValue === undefined ? [] : set(recipe, offValue, off);
   if (flag === undefined) {
     if (offValue === undefined)
-      throw new InputError("Give a value for off, or a spare byte in which to remember that the code is on");
+      throw new InputError("Give a value for off, or a spare byte in which to remember that the code is on, or both");
     return [...set(recipe, value, on), ...switchedOff];
   }
+  const { base, offsets } = recipe.location;
+  if (flag >= base && flag < base + (offsets.length > 0 ? 4 : widthOf(recipe.type)))
+    throw new InputError(`The spare byte must be one that nothing else uses, and ${hex(flag)} is part of the address`);
   const isOn = testValue(1, "==", reachable(flag) & ~1, flag % 2 === 1, 1);
   return [
     ...block(on, write(1, flag, 1)),
@@ -157,7 +162,8 @@ function adjust(recipe: Of<"adjust">): Code {
     number,
     number,
   ];
-  if (recipe.step <= 0 || recipe.max < recipe.min || step > max - min)
+  if (recipe.max <= recipe.min) throw new InputError("The maximum must be above the minimum");
+  if (recipe.step <= 0 || step > max - min)
     throw new InputError("The step must be above 0, and no larger than the distance from minimum to maximum");
   const width = widthOf(type);
   const { lines, at } = reach(location);

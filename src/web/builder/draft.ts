@@ -1,6 +1,6 @@
 // The builder's form as text, and how it becomes a recipe.
 import { NO_OPERATION, type Recipe } from "../../codes/build.ts";
-import { within } from "../../common/errors.ts";
+import { InputError, within } from "../../common/errors.ts";
 import { hex } from "../../common/print.ts";
 import { parseAddress } from "../../memory/addresses.ts";
 import type { Button } from "../../memory/buttons.ts";
@@ -11,8 +11,8 @@ import type { Subject } from "../address/subject.ts";
 export const TEXT_FIELDS = {
   location: ["Address", "020F7410, or a pointer such as [021755FC]+1C"],
   value: ["Value", "Decimal, or hex with 0x"],
-  offValue: ["Off value", "Written once when switched off; optional"],
-  flag: ["Spare byte", "Optional: an unused address, to keep writing while on"],
+  offValue: ["Off value", "Written once when switched off"],
+  flag: ["Spare byte", "Or an unused address, to keep writing while on"],
   step: ["Step", ""],
   min: ["Minimum", ""],
   max: ["Maximum", ""],
@@ -78,6 +78,12 @@ export function firstDraft(subject: Subject | undefined, current: number | undef
   };
 }
 
+function parseInstruction(text: string): { bits: number; width: 2 | 4 } {
+  const digits = /^(?:0x)?([0-9a-f]{4}|[0-9a-f]{8})$/i.exec(text.trim())?.[1];
+  if (!digits) throw new InputError("an instruction is 8 hex digits for ARM, or 4 for Thumb");
+  return { bits: Number.parseInt(digits, 16), width: digits.length === 8 ? 4 : 2 };
+}
+
 export function recipeFrom(draft: Draft): Recipe {
   const { kind, type, held } = draft;
   const read = <T>(field: TextField, parse: (text: string) => T): T =>
@@ -119,13 +125,18 @@ export function recipeFrom(draft: Draft): Recipe {
     case "copy":
       return { kind, held, from: location, to: address("to"), length: amount("length") };
     case "patch": {
-      const width = draft.original.trim().replace(/^0x/i, "").length > 4 ? 4 : 2;
+      const original = read("original", parseInstruction);
+      const { width } = original;
+      const replacement = draft.replacement.trim() ? read("replacement", parseInstruction) : undefined;
+      if (replacement && replacement.width !== width)
+        throw new InputError(`Replace with: it needs ${2 * width} digits, as the original has`);
       return {
         kind,
         width,
-        address: address("location"),
-        original: address("original"),
-        replacement: optional("replacement", address) ?? NO_OPERATION[width],
+        // A pointer to Thumb code has its lowest bit set.
+        address: width === 2 ? (address("location") & ~1) >>> 0 : address("location"),
+        original: original.bits,
+        replacement: replacement?.bits ?? NO_OPERATION[width],
       };
     }
   }
