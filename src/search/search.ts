@@ -26,8 +26,8 @@ export type Action =
       readonly options: SearchOptions;
       readonly survivors: Bitset;
     }
-  /** Removes or keeps the candidates between two snapshot offsets. */
-  | { readonly kind: "remove" | "keep"; readonly from: number; readonly to: number };
+  /** Removes or keeps the candidates between two snapshot offsets, as they were under `options`. */
+  | { readonly kind: "remove" | "keep"; readonly from: number; readonly to: number; readonly options: SearchOptions };
 
 export interface Result {
   readonly address: number;
@@ -99,7 +99,7 @@ export class Search {
     const [last] = this.#offsets(Math.min(first + count, this.count) - 1, 1);
     if (from === undefined || last === undefined)
       throw new InputError(`There are only ${counted(this.count, "result")}`);
-    return this.#then(this.snapshot, { kind, from, to: last + this.#stride });
+    return this.#then(this.snapshot, { kind, from, to: last + this.#stride, options: this.options });
   }
 
   includes(address: number): boolean {
@@ -162,10 +162,13 @@ export class Search {
     const { action, options, snapshot } = this;
     const previous = this.parent?.snapshot ?? snapshot;
     if (action.kind === "test") return this.#filter(candidates, action.tests, snapshot, previous);
+    const isRetyped = action.options.type !== options.type || action.options.aligned !== options.aligned;
     if (action.kind === "live") {
-      if (action.options.type === options.type && action.options.aligned === options.aligned) return action.survivors;
+      if (!isRetyped) return action.survivors;
       return this.#filter(candidates, endToEnd(action.test, action.samples), snapshot, previous);
     }
+    // As another type, the range holds candidates that the user never saw.
+    if (isRetyped && action.kind === "remove") return candidates;
     const from = Math.ceil(action.from / this.#stride);
     const to = Math.ceil(action.to / this.#stride);
     return action.kind === "remove" ? candidates.without(from, to) : candidates.without(0, from).without(to, Infinity);

@@ -120,3 +120,22 @@ it("reaches one of 64 candidates in 6 trials by freezing half", async () => {
   }
   expect([trials, found(search)]).toEqual([6, [candidates[41]]]);
 });
+
+it("does not remove results that only another type has", async () => {
+  const { search } = await trainerOnDump({ 33554688: 20, 33554696: 0x0114, 33554704: 20 });
+  await search.start(U16, ["main"], { kind: "eq", value: 20 });
+  search.select("remove", 0, 2);
+  search.retype({ type: "u8", aligned: true });
+  expect(found(search)).toContain(0x02000108);
+  search.retype(U16);
+  expect(found(search)).toEqual([]);
+});
+
+it("takes back a new search until it has gone on", async () => {
+  const { search } = await trainerOnDump({ 33554688: 20 });
+  await search.start(U16, ["main"], { kind: "eq", value: 20 });
+  await search.start(U16);
+  search.undoStart();
+  expect(found(search)).toEqual([0x02000100]);
+  expect(() => search.undoStart()).toThrow("the old one is gone");
+});

@@ -27,6 +27,7 @@ export interface LiveSearch {
 
 export interface SearchSummary {
   readonly options: SearchOptions | undefined;
+  readonly regions: RegionId[] | undefined;
   readonly steps: { label: string; count: number; parent: number | undefined }[];
   readonly index: number;
   readonly live: LiveSearch | undefined;
@@ -46,6 +47,7 @@ export class Searcher {
   readonly #scanner: Scanner;
   readonly #target: () => Target;
   #history: History | undefined;
+  #replaced: History | undefined;
   #live: (LiveSearch & { wait: number; sampled: boolean }) | undefined;
   #onTrial: Result[] = [];
   #progress: number | undefined;
@@ -59,14 +61,21 @@ export class Searcher {
     return this.#started.current;
   }
 
-  /** Forgets the old search. */
+  /** The old search can be brought back until this one is changed. */
   async start(options: SearchOptions, regions = DEFAULT_REGIONS, ...tests: Test[]): Promise<void> {
     this.startOn(await this.#capture(regions), options, ...tests);
   }
 
   startOn(blocks: readonly Block[], options: SearchOptions, ...tests: Test[]): void {
     if (blocks.length === 0) throw new InputError("Choose at least one region to search");
+    const old = this.#history;
     this.#set(new History([Search.start(this.#scanner, blocks, options, ...tests)]));
+    this.#replaced = old;
+  }
+
+  undoStart(): void {
+    if (!this.#replaced) throw new InputError("The new search has gone on, so the old one is gone");
+    this.#set(this.#replaced);
   }
 
   async narrow(...tests: Test[]): Promise<void> {
@@ -160,6 +169,7 @@ export class Searcher {
     const { steps = [], index = -1 } = this.#history ?? {};
     return {
       options: steps[0]?.options,
+      regions: steps[0]?.snapshot.regions.map(({ id }) => id),
       steps: steps.map((step) => ({
         label: describeStep(step),
         count: step.count,
@@ -189,6 +199,7 @@ export class Searcher {
 
   #set(history: History | undefined): void {
     this.#history = history;
+    this.#replaced = undefined;
     this.#live = undefined;
     this.#onTrial = [];
     this.changed.emit();

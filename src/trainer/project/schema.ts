@@ -33,7 +33,7 @@ const step = z.object({
   action: z.discriminatedUnion("kind", [
     z.object({ kind: z.literal("test"), tests: z.array(test) }),
     z.object({ kind: z.literal("live"), test, samples: count, options: searchOptions, survivors: blob }),
-    z.object({ kind: z.enum(["remove", "keep"]), from: count, to: count }),
+    z.object({ kind: z.enum(["remove", "keep"]), from: count, to: count, options: searchOptions }),
   ]),
 });
 

@@ -1,9 +1,10 @@
 import { SlidersHorizontal } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
 import type { SearchOptions } from "../../../search/search.ts";
 import { DEFAULT_REGIONS } from "../../../trainer/searcher.ts";
 import { trainer, usePublished } from "../../app/connection.ts";
-import { useSubmit } from "../../ui/attempt.ts";
+import { attempt, useSubmit } from "../../ui/attempt.ts";
 import { Button, ErrorText, IconButton, TextField, TypeSelect } from "../../ui/controls.tsx";
 import { showDialog } from "../../ui/dialogs.tsx";
 import { useHotkey } from "../../ui/use-hotkey.ts";
@@ -15,7 +16,7 @@ import "./search.css";
 export function SearchPanel(): ReactNode {
   const search = usePublished((state) => state.search);
   const [options, setOptions] = useState<SearchOptions>(search.options ?? { type: "u16", aligned: true });
-  const [regions, setRegions] = useState(DEFAULT_REGIONS);
+  const [regions, setRegions] = useState(search.regions ?? DEFAULT_REGIONS);
   const [draft, setDraft] = useState<TestDraft>({ kind: "eq", first: "", second: "" });
   const [every, setEvery] = useState("10");
   const started = search.steps.length > 0;
@@ -28,6 +29,12 @@ export function SearchPanel(): ReactNode {
   const applyScope = (scope: Scope): Promise<void> => {
     setRegions(scope.regions);
     return changeOptions({ ...options, aligned: scope.aligned });
+  };
+  const startAnew = async (): Promise<void> => {
+    await trainer.search.start(options, regions);
+    if (search.steps.length < 2) return;
+    const undo = (): Promise<void> => attempt(() => trainer.search.undoStart().then(() => setOptions(search.options!)));
+    toast(`Replaced a search of ${search.steps.length} steps`, { action: { label: "Undo", onClick: undo } });
   };
   const { submit, error } = useSubmit(() => trainer.search.narrow(testFrom(draft, options.type)));
   const toggleLive = (): Promise<void> =>
@@ -54,11 +61,7 @@ export function SearchPanel(): ReactNode {
               showDialog(<SearchOptionsDialog scope={{ regions, aligned: options.aligned }} onApply={applyScope} />)
             }
           />
-          <Button
-            className={started ? undefined : "primary"}
-            disabled={busy}
-            action={() => trainer.search.start(options, regions)}
-          >
+          <Button className={started ? undefined : "primary"} disabled={busy} action={startAnew}>
             New search
           </Button>
         </div>
