@@ -7,18 +7,24 @@ export type Pattern = readonly { readonly byte: number; readonly mask: number }[
 
 const MOST_MATCHES = 100_000;
 
-/** The offsets of the matches, which do not overlap. */
-export function findPattern(bytes: Uint8Array, pattern: Pattern): number[] {
-  const found: number[] = [];
+/** Calls `visit` with the offset of each match. Matches do not overlap. */
+export function forEachMatch(bytes: Uint8Array, pattern: Pattern, visit: (at: number) => void): void {
   for (let at = 0; at + pattern.length <= bytes.length; at++) {
     let matched = 0;
     while (matched < pattern.length && (bytes[at + matched]! & pattern[matched]!.mask) === pattern[matched]!.byte)
       matched++;
     if (matched < pattern.length) continue;
-    if (found.push(at) > MOST_MATCHES)
-      throw new InputError(`There are more than ${grouped(MOST_MATCHES)} matches; look for something longer`);
+    visit(at);
     at += pattern.length - 1;
   }
+}
+
+export function findPattern(bytes: Uint8Array, pattern: Pattern): number[] {
+  const found: number[] = [];
+  forEachMatch(bytes, pattern, (at) => {
+    if (found.push(at) > MOST_MATCHES)
+      throw new InputError(`There are more than ${grouped(MOST_MATCHES)} matches; look for something longer`);
+  });
   return found;
 }
 

@@ -26,3 +26,14 @@ it("changes nothing when a write does not fit", async () => {
   await expect(memory.poke(fixedAt(0x02000000), "u8", 256)).rejects.toThrow("does not fit u8");
   expect(target.blocks()[0].bytes.some(Boolean)).toBe(false);
 });
+
+it("steps through any number of matches, and wraps", async () => {
+  const { memory } = await trainerOnDump();
+  const zero = [{ byte: 0, mask: 0xff }];
+  expect(await memory.findNext(0x02000000, zero, 0x02000004)).toEqual({
+    address: 0x02000005,
+    index: 5,
+    count: 2 ** 22,
+  });
+  expect(await memory.findNext(0x02000000, zero, 0x023fffff)).toMatchObject({ address: 0x02000000, index: 0 });
+});

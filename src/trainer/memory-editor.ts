@@ -3,13 +3,19 @@ import { counted, hex } from "../common/print.ts";
 import { REGION_NAMES, type Region, regionAt, unmirrored } from "../memory/addresses.ts";
 import { formatLocation, type Location, resolve } from "../memory/location.ts";
 import { bytesOf, offsetIn, readBytes, type Width, writeBytes } from "../memory/memory.ts";
-import { findPattern, type Pattern, withPattern } from "../memory/pattern.ts";
+import { findPattern, forEachMatch, type Pattern, withPattern } from "../memory/pattern.ts";
 import { checkValue, readValue, toBits, type ValueType, widthOf } from "../memory/values.ts";
 import type { Target } from "../targets/target.ts";
 
 interface Patch {
   readonly address: number;
   readonly bytes: Uint8Array;
+}
+
+interface Match {
+  readonly address: number;
+  readonly index: number;
+  readonly count: number;
 }
 
 const MOST_UNDONE = 200;
@@ -65,6 +71,19 @@ export class MemoryEditor {
   async find(address: number, pattern: Pattern): Promise<number[]> {
     const region = this.#regionHolding(address, 1);
     return findPattern(await this.#contents(region), pattern).map((at) => region.start + at);
+  }
+
+  /** The first match past `after`, or else the first of all, and its place among any number of matches. */
+  async findNext(address: number, pattern: Pattern, after: number): Promise<Match | undefined> {
+    const region = this.#regionHolding(address, 1);
+    let next: Omit<Match, "count"> | undefined;
+    let count = 0;
+    forEachMatch(await this.#contents(region), pattern, (at) => {
+      const found = region.start + at;
+      if (!next || (next.address <= after && found > after)) next = { address: found, index: count };
+      count++;
+    });
+    return next && { ...next, count };
   }
 
   /** Wildcards in `replacement` leave their byte as it is. One undo takes back all of it. */

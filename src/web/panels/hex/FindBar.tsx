@@ -29,17 +29,14 @@ export function FindBar({ address, onFound, onReplaced }: Props): ReactNode {
 
   const findNext = async (): Promise<void> => {
     const pattern = parsePattern(wanted, kind);
-    const found = await trainer.memory.find(address, pattern);
     const after = Math.max(address - 1, match !== undefined && Math.abs(match - address) < 4 ? match : 0);
-    const index = Math.max(
-      0,
-      found.findIndex((candidate) => candidate > after),
-    );
-    setMatch(found[index]);
-    setStatus(found.length === 0 ? "Not found" : `${grouped(index + 1)} of ${grouped(found.length)}`);
-    if (found.length > 0) onFound(found[index]!, pattern.length);
+    const found = await trainer.memory.findNext(address, pattern, after);
+    setMatch(found?.address);
+    setStatus(found ? `${grouped(found.index + 1)} of ${grouped(found.count)}` : "Not found");
+    if (found) onFound(found.address, pattern.length);
   };
   const replace = async (all: boolean): Promise<void> => {
+    if (replacement === "") throw new InputError("Type something to replace it with");
     const [pattern, next] = [parsePattern(wanted, kind), parsePattern(replacement, kind)];
     if (next.length > pattern.length)
       throw new InputError(

@@ -1,10 +1,12 @@
 import { RefreshCw, Search, Undo2 } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { toast } from "sonner";
+import { InputError } from "../../../common/errors.ts";
 import { hex } from "../../../common/print.ts";
 import { REGION_NAMES, type RegionId } from "../../../memory/addresses.ts";
 import { fixedAt } from "../../../memory/location.ts";
 import { readAt, type Width } from "../../../memory/memory.ts";
+import { parsePattern } from "../../../memory/parse-pattern.ts";
 import { UNSIGNED } from "../../../memory/values.ts";
 import { addressMenu } from "../../address/address-menu.tsx";
 import { locate, useTrail } from "../../address/use-trail.tsx";
@@ -79,9 +81,24 @@ export function HexPanel(): ReactNode {
       ),
     );
   };
+  const pasteCells = async (): Promise<void> => {
+    const shown = parsePattern(await navigator.clipboard.readText(), "bytes");
+    if (shown.length % width !== 0) throw new InputError(`The clipboard does not hold whole ${8 * width}-bit cells`);
+    // A cell shows its last byte first.
+    await trainer.memory.replace(
+      [address],
+      shown.map((_, at) => shown[at ^ (width - 1)]!),
+    );
+    refresh();
+  };
+  const selectAll = (): void => {
+    selection.select(Math.ceil(region.size / width) - 1);
+    selection.select(0, true);
+  };
   const toggleFind = (): void => setModes({ auto, fit, finding: !finding });
   const rangeMenu = (): MenuEntry[] => [
     { label: "Copy the selection", action: copyCells },
+    { label: "Paste hex here", action: pasteCells },
     {
       label: "Save to a file…",
       action: () =>
@@ -141,10 +158,10 @@ export function HexPanel(): ReactNode {
         {...{ region, width, rows, selection, data }}
         columns={rowBytes / width}
         onEdit={edit}
-        shortcuts={{ c: copyCells, z: undo, f: toggleFind }}
+        shortcuts={{ a: selectAll, c: copyCells, v: pasteCells, z: undo, f: toggleFind }}
         menu={() => [...addressMenu(subject), "separator", ...rangeMenu()]}
       />
-      <Inspector subject={subject} length={length} />
+      <Inspector subject={subject} length={length} room={region.start + region.size - address} />
     </>
   );
 }

@@ -7,8 +7,15 @@ import type { Subject } from "../../address/subject.ts";
 import { trainer } from "../../app/connection.ts";
 import { usePolled } from "../../ui/use-polled.ts";
 
+interface Props {
+  subject: Subject;
+  length: number;
+  /** Bytes left in the region. */
+  room: number;
+}
+
 /** The start of the selection, read as each type. */
-export function Inspector({ subject, length }: { subject: Subject; length: number }): ReactNode {
+export function Inspector({ subject, length, room }: Props): ReactNode {
   const address = subject.location.base;
   const bytes = usePolled(() => trainer.memory.read(address, 4), 100, address);
   return (
@@ -16,7 +23,7 @@ export function Inspector({ subject, length }: { subject: Subject; length: numbe
       <Address {...subject} />
       <span className="muted">{counted(length, "byte")}</span>
       {bytes &&
-        VALUE_TYPE_NAMES.map((type) => (
+        VALUE_TYPE_NAMES.filter((type) => widthOf(type) <= room).map((type) => (
           <span key={type} className="mono">
             <span className="muted">{type}</span> {formatValue(fromBits(readAt(bytes, 0, widthOf(type)), type), type)}
           </span>
