@@ -4,6 +4,7 @@ import { sameItems } from "../common/bytes.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
 import { type Disassembled, type InstructionSet, loadDisassembler } from "../disassembly/disassembler.ts";
+import { regionAt } from "../memory/addresses.ts";
 import { type Button, maskOf } from "../memory/buttons.ts";
 import { formatLocation, type Location } from "../memory/location.ts";
 import { toBits, type ValueType } from "../memory/values.ts";
@@ -113,7 +114,12 @@ export class Trainer {
 
   async readWatches(): Promise<(Reading & { trail: readonly (number | undefined)[] })[]> {
     const readings = await this.#target.access(({ memory }) => this.watches.read(memory));
-    return readings.map((reading) => ({ ...reading, trail: this.watches.trail(reading.id) }));
+    const regions = this.#target.regions();
+    return readings.map(({ id, address, value }) =>
+      address === undefined || regionAt(regions, address)
+        ? { id, address, value, trail: this.watches.trail(id) }
+        : { id, address, value: undefined, trail: [] },
+    );
   }
 
   saveState(name: string): void {

@@ -19,7 +19,7 @@ export interface Watch extends WatchData {
 
 export interface Reading {
   readonly id: number;
-  /** Both are undefined while a pointer on the way is null. */
+  /** Both are undefined while a pointer on the way is null, and the value where there is no memory. */
   readonly address: number | undefined;
   readonly value: number | undefined;
 }

@@ -53,6 +53,7 @@ export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNo
         <TypeSelect bare short value={type} onChange={(type) => update({ type })} />
       </td>
       <td className="number">
+        {reading?.address !== undefined && value === undefined && <span className="muted">no memory</span>}
         {value !== undefined && (
           <Button className="quiet mono reading" title="Poke" action={() => poke(watch)}>
             {formatValue(value, type)}

@@ -19,7 +19,7 @@ async function turnIntoCodes(watches: readonly Watch[]): Promise<void> {
   const codes = watches.map((watch) =>
     within(nameOf(watch), () => {
       const value = frozenValue(watch) ?? readings.find(({ id }) => id === watch.id)?.value;
-      if (value === undefined) throw new InputError("its pointer is null, so it has no value to hold");
+      if (value === undefined) throw new InputError("it leads to no memory, so it has no value to hold");
       return setValue(watch.location, watch.type, value);
     }),
   );
