@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
@@ -83,4 +84,20 @@ it("opens a mutated file whole or not at all", async () => {
     }),
     { numRuns: 300 },
   );
+});
+
+it("opens a project of format version 1 whole", async () => {
+  const trainer = await inLevelOne();
+  const project = readProjectFile(readFileSync("test/fixtures/version-1.nitroproject"));
+  restoreWork(trainer, project);
+  expect(trainer.search.summary().steps.map(({ count }) => count)).toEqual([2154496, 2, 2, 2, 2, 1]);
+  expect(trainer.watches.data()).toMatchObject([{ name: "Time", type: "u32", frozen: 77 }]);
+  expect(trainer.runList.data()).toMatchObject({ nesting: "flat", codes: [{ name: "Off", enabled: false }] });
+  expect(trainer.library.data().items).toMatchObject([{ name: "Player", items: [{ name: "Infinite health" }] }]);
+  expect(Object.values(trainer.lab.summary().outcomes)).toMatchObject([
+    { failures: [expect.stringContaining("null pointer")] },
+  ]);
+  expect(trainer.notes).toBe("ノート");
+  trainer.emulator.loadState(trainer.states.data()[0].state);
+  expect(await peek(trainer, AT.health, "u16")).toBe(475);
 });
