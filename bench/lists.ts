@@ -4,10 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildCode } from "../src/codes/build.ts";
 import { grouped } from "../src/common/print.ts";
+import { randomFrom } from "../src/common/random.ts";
 import { checkCheats } from "../src/formats/cheats/check-cheats.ts";
 import { openCheatList, writeCheatList } from "../src/formats/cheats/formats.ts";
 import type { Cheat, CheatList } from "../src/formats/cheats/list.ts";
-import { randomFrom, row, timed } from "./measure.ts";
+import { row, timed } from "./measure.ts";
 
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
 

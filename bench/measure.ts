@@ -55,12 +55,3 @@ export function findProgram(name: string): string | undefined {
     .map((folder) => join(folder, name))
     .find(existsSync);
 }
-
-/** The same numbers on every run. */
-export function randomFrom(seed: number): (limit: number) => number {
-  let state = seed;
-  return (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
-}

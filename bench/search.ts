@@ -1,10 +1,11 @@
+import { randomFrom } from "../src/common/random.ts";
 import { MAIN_RAM } from "../src/memory/addresses.ts";
 import { type Block, blockAt } from "../src/memory/memory.ts";
 import { openTrainer } from "../src/node/open.ts";
 import { runtime } from "../src/node/runtime.ts";
 import { Scanner } from "../src/search/scanner.ts";
 import { Search } from "../src/search/search.ts";
-import { memoryInUse, race, randomFrom, row, skip } from "./measure.ts";
+import { memoryInUse, race, row, skip } from "./measure.ts";
 import { timeScanmem } from "./scanmem.ts";
 
 const U16 = { type: "u16", aligned: true } as const;

@@ -15,7 +15,7 @@ export const NESTINGS: readonly Nesting[] = ["counted", "flat"];
 export const STEP_LIMIT = 1_000_000;
 
 /** C4 gives a line an address here, where a DS has nothing. */
-export const OWN_ADDRESS = 0x0e000000;
+const OWN_ADDRESS = 0x0e000000;
 
 /** What a code keeps from one frame to the next. */
 export interface Carried {

@@ -1,5 +1,5 @@
 import { type Region, regionAt } from "./addresses.ts";
-import { type Block, blockAt, offsetIn, type Width } from "./memory.ts";
+import { offsetIn, type Width } from "./memory.ts";
 
 export const PAGE_SIZE = 4096;
 export const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
@@ -49,12 +49,5 @@ export class Snapshot {
   read(address: number, width: Width): number {
     const region = regionAt(this.regions, address);
     return region ? this.bitsAt(region.offset + offsetIn(region, address), width) : 0;
-  }
-
-  /** A copy of the contents. */
-  blocks(): Block[] {
-    const bytes = new Uint8Array(this.size);
-    for (const [index, page] of this.pages.entries()) bytes.set(page, index * PAGE_SIZE);
-    return this.regions.map((region) => blockAt(region, bytes.subarray(region.offset, region.offset + region.size)));
   }
 }

@@ -20,7 +20,7 @@ export interface LibraryData {
   readonly items: readonly Item[];
 }
 
-export const EMPTY_LIBRARY: LibraryData = { title: "", region: "", items: [] };
+const EMPTY_LIBRARY: LibraryData = { title: "", region: "", items: [] };
 
 const missing = (): InputError => new InputError("That entry is no longer in the library");
 

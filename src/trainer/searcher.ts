@@ -11,7 +11,7 @@ import type { Test } from "../search/tests.ts";
 import type { Target } from "../targets/target.ts";
 
 export const DEFAULT_REGIONS: readonly RegionId[] = ["main", "shared", "arm7", "dtcm"];
-export const MOST_ON_TRIAL = 4096;
+const MOST_ON_TRIAL = 4096;
 
 export interface SearchData {
   readonly options: SearchOptions;

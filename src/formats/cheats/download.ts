@@ -6,7 +6,7 @@ import { checkSize } from "./formats.ts";
 export const isUrl = (text: string): boolean => /^https?:\/\/\S+$/i.test(text);
 
 /** How long a host may send nothing, in seconds. */
-export const PATIENCE = 15;
+const PATIENCE = 15;
 
 /** A browser gives the same error for a host that is down and one that forbids other sites; a blind request tells them apart. */
 async function whyNot(url: string, error: unknown, signal: AbortSignal): Promise<string> {

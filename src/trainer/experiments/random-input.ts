@@ -1,6 +1,7 @@
 import { type Code, decode } from "../../codes/code.ts";
 import { flowOf } from "../../codes/flow.ts";
 import { keyTestOf } from "../../codes/key-tests.ts";
+import { randomFrom } from "../../common/random.ts";
 import { type Button, maskOf } from "../../memory/buttons.ts";
 import { type Input, type InputScript, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../targets/input.ts";
 
@@ -34,11 +35,7 @@ function combinationsIn(code: Code): number[] {
 
 /** The same seed gives the same play. Now and then it holds what one of `codes` waits for, so that each gets its turn. */
 export function randomInput(seed: number, frames: number, codes: readonly Code[]): InputScript {
-  let state = seed;
-  const below = (limit: number): number => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
-  };
+  const below = randomFrom(seed);
   const wanted = codes.flatMap(combinationsIn);
   const nextInput = (turn: number): Input => {
     if (wanted.length > 0 && turn % 3 === 2) return { buttons: wanted[Math.floor(turn / 3) % wanted.length]! };
