@@ -109,12 +109,12 @@ describe("the local server", () => {
 describe("slips", () => {
   it("warns of codes and states from another game, and takes the core from the state", async () => {
     const folder = folderWith({
-      "other.nds": ROM.with(0x0c, 0x5a),
+      "other.nds": ROM.with(0x0c, 0x59),
       "codes.txt": "ID: ABCE 1234ABCD\n\nHealth\n120F1080 000001F4",
     });
     await cli("run other.nds --core desmume --frames 5 --save-state other.state", folder);
     const { status, stderr } = await cli('run --state other.state --codes codes.txt --frames 1 --input "A 3"', folder);
-    expect(stderr).toContain("warning: other.state was saved in the game Z");
+    expect(stderr).toContain("warning: other.state was saved in the game YFDA");
     expect(stderr).toContain("warning: codes.txt is for the game ABCE 1234ABCD");
     expect(stderr).toContain("warning: --input lasts 3 frames, but only 1 will be played");
     expect(status).toBe(0);

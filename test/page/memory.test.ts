@@ -33,6 +33,9 @@ it("shows, edits, searches, saves and loads memory in the hex view", async (cont
   await page.keyboard.press("Shift+ArrowRight");
   await page.keyboard.press("Control+c");
   await expect.poll(tab.clipboard).toBe("2C 01");
+  await page.evaluate(() => navigator.clipboard.writeText("00 02"));
+  await page.keyboard.press("Control+v");
+  await tab.sees("u32 512", view);
   await tab.press("Back", view);
   await expect.poll(cursor).toBe("FE");
 

@@ -33,6 +33,10 @@ it("carries on a search after the tab is killed", async (context) => {
   await tab.searchAgain("down", 25);
   await tab.result(HEALTH).filter({ hasText: "450" }).waitFor();
   expect(await tab.steps().count()).toBe(3);
+
+  await tab.newSearch("u16");
+  await tab.press("Undo");
+  await expect.poll(() => tab.steps().count()).toBe(3);
 });
 
 it("round-trips a project file into another browser, and refuses a damaged one", async (context) => {
@@ -58,12 +62,13 @@ it("round-trips a project file into another browser, and refuses a damaged one",
     1,
     true,
   ]);
-  await tab.show("Game");
+  await tab.show("Watches");
   await tab.getHurt();
   await expect.poll(() => tab.reading(HEALTH)).toBe(450);
   await tab.show("Saves");
   await tab.page.getByAltText("The screens in Hurt once").waitFor();
   await tab.press("Load");
+  await tab.show("Watches");
   await expect.poll(() => tab.reading(HEALTH)).toBe(475);
 });
 
@@ -136,7 +141,7 @@ it("keeps the battery save over a change of core, and exports and imports it", a
   file.buffer[0] = 42;
   await tab.upload(file, () => tab.press("Import…", tab.panel("saves")));
   await tab.submit("Replace");
-  await tab.show("Game");
+  await tab.show("Watches");
   await tab.press("Resume");
   await expect.poll(best).toBe(42);
 });
