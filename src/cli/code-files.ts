@@ -6,7 +6,7 @@ import { type FormatName, openCheatList, readGames } from "../formats/cheats/for
 import { type Cheat, type CheatList, cheatsIn, isRunnable } from "../formats/cheats/list.ts";
 import { matchGames } from "../formats/cheats/matching.ts";
 import { alreadyRead, LIMITS, type OpenedList, type Problem } from "../formats/cheats/reading.ts";
-import { formatGameId, type GameId } from "../formats/game-id.ts";
+import { formatGameId, type GameId, sameGameId } from "../formats/game-id.ts";
 import { nameOf, readInput } from "../node/files.ts";
 import { say } from "./output.ts";
 import { progressOf } from "./progress.ts";
@@ -106,7 +106,7 @@ export async function readCodesToRun(
   for (const problem of file.problems) say(`warning: ${describeProblem(file, problem)}`);
 
   const madeFor = file.list.games[0]?.id;
-  if (madeFor && playing && formatGameId(madeFor) !== formatGameId(playing))
+  if (madeFor && playing && !sameGameId(madeFor, playing))
     say(`warning: ${file.name} is for the game ${formatGameId(madeFor)}, and this is ${formatGameId(playing)}`);
 
   const active = activeCheats(file, cheatsIn(file.list.games.flatMap(({ items }) => items)));

@@ -30,7 +30,10 @@ export function withType(text: string): [subject: string, type: ValueType] {
 
 export const jsonOption = (): Option => new Option("--json", "report as JSON");
 export const coreOption = (): Option =>
-  new Option("--core <name>", "the emulator (default: desmume for homebrew, else melonds)").choices(CORE_NAMES);
+  new Option(
+    "--core <name>",
+    "the emulator (default: a --state's own, else desmume for homebrew, else melonds)",
+  ).choices(CORE_NAMES);
 export const framesOption = (fewest = 0): Option =>
   new Option("--frames <n>", "how many frames to play").argParser(wholeNumber(fewest)).makeOptionMandatory();
 export const inputOption = (): Option =>

@@ -1,7 +1,7 @@
 // The save states that `--state` names.
 
 import { within } from "../common/errors.ts";
-import { formatGameId } from "../formats/game-id.ts";
+import { formatGameId, sameGameId } from "../formats/game-id.ts";
 import { readSaveState } from "../formats/save-state.ts";
 import { nameOf, parseInput } from "../node/files.ts";
 import { CORE_NAMES, CORES, type CoreName } from "../targets/emulator/cores.ts";
@@ -22,9 +22,11 @@ export function readStateFile(path: string): Promise<StateFile> {
       core: CORE_NAMES.find((name) => CORES[name].label === maker),
       loadInto(emulator) {
         within(nameOf(path), () => emulator.loadState({ bytes }));
-        const [saved, playing] = [game && formatGameId(game.id), formatGameId(emulator.game.id)];
-        if (saved && saved !== playing)
-          say(`warning: ${nameOf(path)} was saved in the game ${saved}, and this is ${playing}`);
+        const playing = emulator.game.id;
+        if (game && !sameGameId(game.id, playing))
+          say(
+            `warning: ${nameOf(path)} was saved in the game ${formatGameId(game.id)}, and this is ${formatGameId(playing)}`,
+          );
       },
     };
   });

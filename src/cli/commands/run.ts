@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors.ts";
 import { counted, hex, quoted } from "../../common/print.ts";
 import { sleep } from "../../common/time.ts";
 import { formatGameId } from "../../formats/game-id.ts";
-import { regionAt } from "../../memory/addresses.ts";
+
 import { formatLocation, parseLocation } from "../../memory/location.ts";
 import { formatValue } from "../../memory/values.ts";
 import { writeOutput } from "../../node/files.ts";
@@ -76,7 +76,7 @@ async function writeFiles(trainer: Trainer, { dump, screenshot, saveState }: Opt
 
 async function reportOn(trainer: Trainer, options: Options): Promise<void> {
   const reads = (await trainer.readWatches()).map(({ id, address, value }) => {
-    if (address !== undefined && !regionAt(trainer.target.regions(), address))
+    if (address !== undefined && value === undefined)
       throw new InputError(`There is no memory to read at ${hex(address)}`);
     const { location, type } = trainer.watches.get(id);
     return {
