@@ -6,23 +6,16 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
-import { findProgram } from "./measure.ts";
+import { CHROMIUM_FLAGS, CHROMIUM_NAMES, findProgram } from "../scripts/programs.ts";
 
-export const CHROMIUM = process.env.CHROMIUM ?? findProgram("chromium");
-export const FLAGS = [
-  "--disable-gpu",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
+export const CHROMIUM = findProgram(...CHROMIUM_NAMES);
 
 /** Opens `url` in a new browser, runs `script` before the page's own, and gives what its promise comes to. */
 export async function measureInPage<T>(url: string, script: string): Promise<T> {
   const profile = mkdtempSync(join(tmpdir(), "chromium-"));
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   const browser = spawn(CHROMIUM!, [
-    ...FLAGS,
+    ...CHROMIUM_FLAGS,
     ...asRoot,
     "--headless",
     "--window-size=1366,900",

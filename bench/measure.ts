@@ -1,6 +1,3 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-
 /** Prints one figure, and whether it meets its target. */
 export function row(what: string, value: number, unit: string, target?: { atMost?: number; atLeast?: number }): void {
   const met = target && value <= (target.atMost ?? Infinity) && value >= (target.atLeast ?? -Infinity);
@@ -48,10 +45,4 @@ export async function memoryInUse(): Promise<number> {
   }
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 2 ** 20;
-}
-
-export function findProgram(name: string): string | undefined {
-  return [...(process.env.PATH ?? "").split(delimiter), "/usr/games"]
-    .map((folder) => join(folder, name))
-    .find(existsSync);
 }

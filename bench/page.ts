@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { tmpdir } from "node:os";
+import { findProgram } from "../scripts/programs.ts";
 import { serve } from "../src/cli/server.ts";
 import { CHROMIUM, measureInPage } from "./chromium.ts";
-import { findProgram, median, row, skip } from "./measure.ts";
+import { median, row, skip } from "./measure.ts";
 
 const GDB_PORT = 7131;
 

@@ -1,10 +1,12 @@
 // scanmem searches a process, so a small one maps a file, and the benchmark changes memory by writing that file.
+
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findProgram, median, timed } from "./measure.ts";
+import { findProgram } from "../scripts/programs.ts";
+import { median, timed } from "./measure.ts";
 
 const HOLDER = `#include <fcntl.h>
 #include <sys/mman.h>

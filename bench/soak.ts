@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "playwright-core";
+import { CHROMIUM_FLAGS } from "../scripts/programs.ts";
 import { serve } from "../src/cli/server.ts";
-import { CHROMIUM, FLAGS } from "./chromium.ts";
+import { CHROMIUM } from "./chromium.ts";
 import { row, skip } from "./measure.ts";
 
 const press = (page: Page, name: string): Promise<void> => page.getByRole("button", { name, exact: true }).click();
@@ -22,7 +23,10 @@ async function pageMemory(browser: Browser, page: Page): Promise<number> {
 export async function soak(): Promise<void> {
   if (!CHROMIUM) return skip("Memory over ten minutes", "it needs chromium");
   const { url, stop } = await serve({ port: 0 });
-  const browser = await chromium.launch({ executablePath: CHROMIUM, args: [...FLAGS, "--js-flags=--expose-gc"] });
+  const browser = await chromium.launch({
+    executablePath: CHROMIUM,
+    args: [...CHROMIUM_FLAGS, "--js-flags=--expose-gc"],
+  });
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(url);

@@ -1,22 +1,14 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
+import { CHROMIUM_FLAGS, CHROMIUM_NAMES } from "../../scripts/programs.ts";
 import { startWorkbench } from "./cli.ts";
 import { needsProgram } from "./needs.ts";
 
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
 /** A fresh browser profile, closed after the test. An uncaught error in any page fails the test. */
 export async function openBrowser(context, options = {}) {
-  const executablePath = needsProgram(context, process.env.CHROMIUM, "chromium", "chromium-browser", "google-chrome");
-  const browser = await chromium.launch({ executablePath, args: FLAGS });
+  const executablePath = needsProgram(context, ...CHROMIUM_NAMES);
+  const browser = await chromium.launch({ executablePath, args: CHROMIUM_FLAGS });
   const profile = await browser.newContext({
     viewport: { width: 1366, height: 768 },
     permissions: ["clipboard-read", "clipboard-write"],

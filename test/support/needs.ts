@@ -1,14 +1,10 @@
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { findProgram } from "../../scripts/programs.ts";
 
 /** The path of the first of these programs that is installed. Without one the test is skipped, or under CI fails. */
 export function needsProgram(context, ...names) {
-  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/games", ""];
-  const paths = names
-    .filter(Boolean)
-    .flatMap((name) => folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]));
-  const found = paths.find((path) => existsSync(path));
+  const found = findProgram(...names);
   const message = `${names.filter(Boolean)[0]} is not installed`;
   if (!found && process.env.CI) throw new Error(`${message}, and CI may not skip`);
   return found ?? context.skip(message);
