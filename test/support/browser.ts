@@ -107,7 +107,12 @@ export class Tab {
     for (const key of keys) await keyboard.up(key);
   }
 
+  /** Resets first: the game has run for as long as the page took to load, and its snow differs from frame to frame. */
   async startGame() {
+    await this.play(10);
+    await this.sees(/^Frame [\d,]{2,}$/, this.panel("game"));
+    await this.press("Reset the console");
+    await this.sees(/^Frame 1$/, this.panel("game"));
     await this.play(20);
     await this.play(2, "Enter");
     await this.play(8);
