@@ -100,6 +100,13 @@ describe("verifying", () => {
     ]);
   });
 
+  it("finds a hang in which the CPU wanders and RAM still changes", async () => {
+    // Damage jumps to 16 KiB of idle instructions, with a counter at their start and a jump back at their end.
+    const jump = `${HURT} E51FF004 / ${hex(AT.hurt_hero + 4)} 02300000`;
+    const loop = "02300000 E2800001 / 02300004 E50F0010 / 02304000 EAFFEFFE";
+    expect(await failuresOf([`${jump} / ${loop}`])).toEqual([[["hang", expect.any(Number)]]]);
+  });
+
   it("presses a code's own buttons among its random input", async () => {
     const code = buildCode({
       kind: "set",
