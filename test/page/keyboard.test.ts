@@ -3,6 +3,42 @@ import { hex } from "../../src/common/print.ts";
 import { openWorkbench } from "../support/browser.ts";
 import { AT } from "../support/practice.ts";
 
+it("moves, resizes, closes and reopens panels by keyboard, and searches while Search is closed", async (context) => {
+  const tab = await openWorkbench(context);
+  const { page } = tab;
+  const box = (id) => tab.panel(id).boundingBox();
+  const arrange = async (title, item) => {
+    await tab.show(title);
+    await page.keyboard.press("Shift+F6");
+    await page.getByRole("menuitem", { name: item }).press("Enter");
+    await page.getByRole("menu").waitFor({ state: "detached" });
+    if (item !== "Close") await page.locator(`[aria-label="${title} panel"]:focus-within`).waitFor();
+  };
+  await tab.startGame();
+  await tab.newSearch("u16");
+  await tab.field("Value", tab.panel("search")).fill("475");
+  const [results, runList] = [await box("results"), await box("runList")];
+
+  await arrange("Hex", "Move in with Results");
+  await expect.poll(() => box("hex")).toEqual(results);
+  await arrange("Hex", "Fill the window");
+  await expect.poll(async () => (await box("hex")).width).toBe(page.viewportSize().width);
+  await arrange("Hex", "Restore");
+  await arrange("Library", "Close");
+  await tab.show("Library");
+  await expect.poll(() => box("library")).toEqual(runList);
+  await arrange("Library", "Taller");
+  await expect.poll(async () => (await box("library")).height).toBe(runList.height + 100);
+  await arrange("Library", "Split off to the right");
+  await expect.poll(async () => (await box("library")).x).toBeGreaterThan(runList.x);
+
+  await arrange("Search", "Close");
+  await tab.show("Results");
+  await tab.getHurt();
+  await page.keyboard.press("F2");
+  await tab.sees("2 results");
+});
+
 it("searches, proves, builds, verifies, publishes and reloads by keyboard alone", async (context) => {
   const tab = await openWorkbench(context);
   const { page } = tab;

@@ -2,9 +2,11 @@ import { type DragEvent, type ReactNode, useEffect, useState } from "react";
 import { Toaster } from "sonner";
 import { LessonBar } from "../lessons/LessonBar.tsx";
 import { StubHelp } from "../panels/game/RemoteStatus.tsx";
+import { searchAgain } from "../panels/search/next-test.ts";
 import { attempt } from "../ui/attempt.ts";
 import { DialogHost } from "../ui/dialogs.tsx";
 import { MenuHost } from "../ui/menus.tsx";
+import { useHotkey } from "../ui/use-hotkey.ts";
 import { session, usePublished } from "./connection.ts";
 import { Dock } from "./Dock.tsx";
 import { Header } from "./Header.tsx";
@@ -15,6 +17,7 @@ import "./app.css";
 
 function Workbench({ sessionId }: { sessionId: string }): ReactNode {
   const [dropping, setDropping] = useState(false);
+  useHotkey("F2", searchAgain);
   useEffect(() => {
     const checkpoint = (): void => void (document.hidden && session.checkpointIfPlayed());
     document.addEventListener("visibilitychange", checkpoint);

@@ -4,13 +4,16 @@ import {
   type IDockviewPanelHeaderProps,
   type IDockviewPanelProps,
 } from "dockview-react";
-import { type FunctionComponent, lazy, type ReactNode, Suspense, useEffect, useState } from "react";
+import { type FunctionComponent, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useState } from "react";
 import { GamePanel } from "../panels/game/GamePanel.tsx";
 import { ResultsPanel } from "../panels/results/ResultsPanel.tsx";
 import { SearchPanel } from "../panels/search/SearchPanel.tsx";
 import { showMenu } from "../ui/menus.tsx";
+import { useHotkey } from "../ui/use-hotkey.ts";
 import { Visible } from "../ui/use-polled.ts";
-import { setDock } from "./navigation.ts";
+import { arrangeMenu } from "./arrange-menu.ts";
+import { layOut } from "./layout.ts";
+import { setDock, withDock } from "./navigation.ts";
 import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 import { usePreferences } from "./preferences.ts";
 import "dockview-react/dist/styles/dockview.css";
@@ -57,48 +60,27 @@ function PanelFrame({ api }: IDockviewPanelProps): ReactNode {
 }
 
 /** The dock's own tab has a close button inside it, which screen readers cannot reach. Delete closes a tab too. */
-function Tab({ api }: IDockviewPanelHeaderProps): ReactNode {
-  const menu = [{ label: "Close", action: () => api.close() }];
+function Tab({ api, containerApi: dock }: IDockviewPanelHeaderProps): ReactNode {
+  const onContextMenu = (event: MouseEvent): void =>
+    showMenu(`Arrange ${api.title}`, arrangeMenu(dock, dock.getPanel(api.id)!), event.currentTarget, event);
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the tab around it is the interactive element
-    <span className="tab-title" onContextMenu={(event) => showMenu("Tab", menu, event.currentTarget, event)}>
+    <span className="tab-title" onContextMenu={onContextMenu}>
       {api.title}
     </span>
   );
 }
 
 const COMPONENTS = Object.fromEntries(Object.keys(PANELS).map((id) => [id, PanelFrame]));
-let current: DockviewApi | undefined;
 
-export function resetLayout(api = current): void {
-  if (!api) return;
-  api.clear();
-  const addGroup = (ids: PanelId[], position?: { referencePanel: PanelId; direction: "right" | "below" }): void => {
-    for (const [index, id] of ids.entries()) {
-      api.addPanel({
-        id,
-        component: id,
-        title: PANEL_TITLES[id],
-        inactive: index > 0,
-        position: index > 0 ? { referencePanel: ids[0]! } : position,
-      });
-    }
-  };
-  addGroup(["game"]);
-  addGroup(["search"], { referencePanel: "game", direction: "right" });
-  addGroup(["runList", "library", "debugger", "verify"], { referencePanel: "search", direction: "right" });
-  addGroup(["results"], { referencePanel: "search", direction: "below" });
-  addGroup(["watches", "hex", "disassembly", "prove", "pointers", "accesses", "saves", "notes"], {
-    referencePanel: "runList",
-    direction: "below",
-  });
-  api.getPanel("game")?.api.setSize({ width: Math.max(272, api.width * 0.235) });
-  api.getPanel("search")?.api.setSize({ width: Math.max(340, api.width * 0.25) });
+function arrangeActivePanel(dock: DockviewApi): void {
+  const panel = dock.activePanel;
+  const tab = panel?.group.element.querySelector(".dv-active-tab");
+  if (panel && tab) showMenu(`Arrange ${panel.title}`, arrangeMenu(dock, panel), tab);
 }
 
 function start(api: DockviewApi): void {
-  current = api;
   setDock(api);
   const { layout } = usePreferences.getState();
   try {
@@ -106,11 +88,12 @@ function start(api: DockviewApi): void {
   } catch {
     // The dock clears itself when a stored layout does not load.
   }
-  if (api.panels.length === 0) resetLayout(api);
+  if (api.panels.length === 0) layOut(api);
   api.onDidLayoutChange(() => usePreferences.setState({ layout: api.toJSON() }));
 }
 
 export function Dock(): ReactNode {
+  useHotkey("Shift+F6", () => withDock(arrangeActivePanel));
   return (
     <main className="dock">
       <DockviewReact

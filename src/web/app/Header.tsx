@@ -12,8 +12,8 @@ import { copy, pickFiles, withFile } from "../ui/files.ts";
 import { MenuButton, type MenuEntry, showMenu } from "../ui/menus.tsx";
 import { useHotkey } from "../ui/use-hotkey.ts";
 import { usePublished } from "./connection.ts";
-import { resetLayout } from "./Dock.tsx";
-import { showPanel } from "./navigation.ts";
+import { layOut } from "./layout.ts";
+import { showPanel, withDock } from "./navigation.ts";
 import { attach, exportProject, importProject, openFiles, openGame, PROJECT_EXTENSION, useStartUp } from "./opening.ts";
 import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 import { SettingsDialog } from "./SettingsDialog.tsx";
@@ -35,7 +35,7 @@ const toolMenu = (): MenuEntry[] => [
 const panelMenu = (): MenuEntry[] => [
   ...Object.entries(PANEL_TITLES).map(([id, label]) => ({ label, action: () => showPanel(id as PanelId, true) })),
   "separator",
-  { label: "Reset the layout", action: resetLayout },
+  { label: "Reset the layout", action: () => withDock(layOut) },
 ];
 
 export function Header(): ReactNode {

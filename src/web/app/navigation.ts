@@ -6,7 +6,8 @@ import { create } from "zustand";
 import { sleep } from "../../common/time.ts";
 import type { InstructionSet } from "../../disassembly/disassembler.ts";
 import type { ValueType } from "../../memory/values.ts";
-import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
+import { openPanel } from "./layout.ts";
+import type { PanelId } from "./panel-titles.ts";
 
 /** What a panel can be asked to show. */
 interface Requests {
@@ -25,19 +26,13 @@ export function setDock(api: DockviewApi): void {
   dock = api;
 }
 
+export function withDock(action: (api: DockviewApi) => void): void {
+  if (dock) action(dock);
+}
+
 /** Brings a panel to the front, opening it if it was closed. With `focus`, the keyboard follows. */
 export function showPanel(id: PanelId, focus = false): void {
-  if (!dock) return;
-  const beside = dock.getPanel("watches") ?? dock.panels.at(-1);
-  const panel =
-    dock.getPanel(id) ??
-    dock.addPanel({
-      id,
-      component: id,
-      title: PANEL_TITLES[id],
-      ...(beside && { position: { referencePanel: beside } }),
-    });
-  panel.api.setActive();
+  withDock((api) => (api.getPanel(id) ?? openPanel(api, id)).api.setActive());
   if (focus) void focusPanel(id);
 }
 

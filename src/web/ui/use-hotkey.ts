@@ -1,11 +1,12 @@
 import { useEffect, useEffectEvent } from "react";
+import { attempt } from "./attempt.ts";
 
-/** Does `action` when `key` is pressed anywhere outside a dialog. For function keys, which no field wants. */
+/** Does `action` when `key`, such as "F2" or "Shift+F6", is pressed anywhere outside a dialog. For function keys, which no field wants. */
 export function useHotkey(key: string, action: () => unknown): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key !== key || document.querySelector("[role=dialog]")) return;
+    if ((event.shiftKey ? `Shift+${event.key}` : event.key) !== key || document.querySelector("[role=dialog]")) return;
     event.preventDefault();
-    action();
+    void attempt(action);
   });
   useEffect(() => {
     addEventListener("keydown", onKeyDown);

@@ -7,17 +7,17 @@ import { trainer, usePublished } from "../../app/connection.ts";
 import { attempt, useSubmit } from "../../ui/attempt.ts";
 import { Button, ErrorText, IconButton, TextField, TypeSelect } from "../../ui/controls.tsx";
 import { showDialog } from "../../ui/dialogs.tsx";
-import { useHotkey } from "../../ui/use-hotkey.ts";
+import { searchAgain, useNextTest } from "./next-test.ts";
 import { SearchHistory } from "./SearchHistory.tsx";
 import { type Scope, SearchOptionsDialog } from "./SearchOptionsDialog.tsx";
-import { type TestDraft, TestFields, testFrom } from "./TestFields.tsx";
+import { TestFields, testFrom } from "./TestFields.tsx";
 import "./search.css";
 
 export function SearchPanel(): ReactNode {
   const search = usePublished((state) => state.search);
   const [options, setOptions] = useState<SearchOptions>(search.options ?? { type: "u16", aligned: true });
   const [regions, setRegions] = useState(search.regions ?? DEFAULT_REGIONS);
-  const [draft, setDraft] = useState<TestDraft>({ kind: "eq", first: "", second: "" });
+  const draft = useNextTest();
   const [every, setEvery] = useState("10");
   const started = search.steps.length > 0;
   const busy = search.progress !== undefined;
@@ -36,13 +36,11 @@ export function SearchPanel(): ReactNode {
     const undo = (): Promise<void> => attempt(() => trainer.search.undoStart().then(() => setOptions(search.options!)));
     toast(`Replaced a search of ${search.steps.length} steps`, { action: { label: "Undo", onClick: undo } });
   };
-  const { submit, error } = useSubmit(() => trainer.search.narrow(testFrom(draft, options.type)));
+  const { submit, error } = useSubmit(searchAgain);
   const toggleLive = (): Promise<void> =>
     search.live
       ? trainer.search.stop()
       : trainer.search.startLive({ test: testFrom(draft, options.type), every: Number(every) });
-
-  useHotkey("F2", submit);
 
   return (
     <>
@@ -65,7 +63,7 @@ export function SearchPanel(): ReactNode {
             New search
           </Button>
         </div>
-        <TestFields draft={draft} onChange={setDraft} />
+        <TestFields draft={draft} onChange={(next) => useNextTest.setState(next)} />
         <div className="row">
           <button
             type="submit"

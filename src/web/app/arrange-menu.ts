@@ -1,0 +1,34 @@
+// What dragging a tab or a divider does, as a menu, so that the keyboard can do it too.
+import type { DockviewApi, IDockviewPanel } from "dockview-react";
+import type { MenuEntry } from "../ui/menus.tsx";
+import { showPanel } from "./navigation.ts";
+import type { PanelId } from "./panel-titles.ts";
+
+/** In pixels. */
+const SIZE_STEP = 100;
+
+export function arrangeMenu(dock: DockviewApi, { api, group, id }: IDockviewPanel): MenuEntry[] {
+  const entry = (label: string, arrange: () => void, disabled = false): MenuEntry => ({
+    label,
+    disabled,
+    action() {
+      arrange();
+      showPanel(id as PanelId, true);
+    },
+  });
+  const isAlone = group.size === 1;
+  const others = dock.groups.filter((other) => other !== group && other.activePanel);
+  return [
+    api.isMaximized() ? entry("Restore", () => api.exitMaximized()) : entry("Fill the window", () => api.maximize()),
+    entry("Wider", () => group.api.setSize({ width: group.width + SIZE_STEP })),
+    entry("Narrower", () => group.api.setSize({ width: group.width - SIZE_STEP })),
+    entry("Taller", () => group.api.setSize({ height: group.height + SIZE_STEP })),
+    entry("Shorter", () => group.api.setSize({ height: group.height - SIZE_STEP })),
+    "separator",
+    ...others.map((other) => entry(`Move in with ${other.activePanel!.title}`, () => api.moveTo({ group: other }))),
+    entry("Split off to the right", () => api.moveTo({ group, position: "right" }), isAlone),
+    entry("Split off below", () => api.moveTo({ group, position: "bottom" }), isAlone),
+    "separator",
+    { label: "Close", action: () => api.close() },
+  ];
+}
