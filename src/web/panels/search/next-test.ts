@@ -8,6 +8,6 @@ export const useNextTest = create<TestDraft>(() => ({ kind: "eq", first: "", sec
 
 export async function searchAgain(): Promise<void> {
   const { options } = usePublished.getState().search;
-  if (!options) throw new InputError("Press New search first");
+  if (!options) throw new InputError("Start a new search first");
   await trainer.search.narrow(testFrom(useNextTest.getState(), options.type));
 }
