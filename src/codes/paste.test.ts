@@ -13,6 +13,7 @@ it.each([
   "Face Added\n[code]94000130 FFFB0000\n120F7410 OOOOOO63[/code]\nThanks! It is near 020F7410 too.",
   "AWRP 1bd98037\n94000130 FFFB0000\n120F7410\n00000063",
   "ABCE 1234ABCD\n```\n94000130 FFFB0000\n120F7410 00000063\n```",
+  "[code=text]94000130&nbsp;FFFB0000\n[color=red]120F7410 00000063[/color][/code]",
 ])("reads %j", (text) => {
   expect(parseCode(text)).toEqual(CODE);
 });
@@ -31,6 +32,23 @@ it("takes names in each of their forms, with or without blank lines", () => {
   ]);
 });
 
+it.each([
+  ["Money\nCode:\n$\nHealth\n\nCode: Select all\n$", ["Money", "Health"]],
+  ["#1 Money\n$\n#2 Health\n$", ["#1 Money", "#2 Health"]],
+  ["Money\n94000130 FFFB0000\n#2 is the write\n$", ["Money"]],
+  ["GOLD 99999999\n$\nCASH 10000000\n$", ["GOLD 99999999", "CASH 10000000"]],
+  ["020F7410 Position\n$", ["020F7410 Position"]],
+])("finds the names in %j", (layout, names) => {
+  expect(summary(layout.replaceAll("$", "020F7410 00000063")).map(([name]) => name)).toEqual(names);
+});
+
+it.each([
+  ["Hold L 94000130 FDFF0000\n120F7410 00000063", "Line 1: This was read as text"],
+  ["hello", "Line 1: There is no code here"],
+])("gives no code that lacks a line of %j", (text, message) => {
+  expect(() => parseCode(text)).toThrow(message);
+});
+
 it("splits nameless codes at a blank line only where that changes nothing", () => {
   expect(
     summary("020F7410 00000063\n\n52000100 00000001\n\n020F7410 00000063\n\nD2000000 00000000\n\n020F7410 00000001"),
@@ -45,6 +63,9 @@ it.each([
   ["Name\n020F7410 0000063", 2, '"0000063" has 7 digits, and a word needs 8'],
   ["020F7410 63", 1, '"63" has 2 digits, and a word needs 8'],
   ["020F7410 00000001\n020F7410 000000G3", 2, '"000000G3" has "G", which is not a hex digit'],
+  ["020F7410 00000001\n120F7410 0000NNNN", 2, "0000NNNN has a placeholder to fill in"],
+  ["120F7410 VVVVVVVV", 1, "VVVVVVVV has a placeholder to fill in"],
+  ["120F7410 0000HPMP", 1, '"0000HPMP" has "H", which is not a hex digit'],
   ["020F7410 0000XXXX", 1, "0000XXXX has a placeholder to fill in"],
   ["020F7410 00000001\n020F7414\n020F7418 00000001", 2, "This line has one word, and a line needs two"],
   ["E2000200 7FFFFFF0\n11111111 22222222", 1, "This line announces 2,147,483,632 bytes of data, but only 8 follow"],

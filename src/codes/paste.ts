@@ -4,6 +4,7 @@ import { LINE_BREAK } from "../common/encoding.ts";
 import { InputError } from "../common/errors.ts";
 import { quoted } from "../common/print.ts";
 import { type Code, decode, isHookCode } from "./code.ts";
+import { CODE_CAPTION, HEADING, isNameLine, markedName, unescaped, withoutMarkup } from "./markup.ts";
 import { isPlaceholder, readWords, type Word } from "./words.ts";
 
 /** Something to say about a line of a text, counted from 1. */
@@ -39,20 +40,18 @@ export interface Paste {
 }
 
 const COMMENT = /\s*(?:\/\/|;|#)\s*(.*)$/;
-const MARKUP = /\[\/?(?:code|b|i|u|quote|noparse|spoiler)\]|^```\w*$|<br ?\/?>\s*$/gi;
-const INLINE_CODE = /^`([^`]+)`$/;
 const BULLET = /^[-*•] +/;
-const BRACKETED_NAME = /^\[(?!\/?(?:code|b|i|u|quote|noparse|spoiler)\]).*\]$/i;
 const RULE = /^[-=_*~]{3,}$/;
-const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -][0-9A-Fa-f]{8}(?:$|[\s)\]])/;
-const HEADING = /^(?:#{1,2} |={2,} |(?:game|title|game id|id|region):\s*\S)/i;
-const NAME_MARKS = /^(?:\[(.+)\]|\*\*(.+)\*\*|#{3,} +(.+)|(.+):)$/;
-export const MARKDOWN_ESCAPE = /\\([!-/:-@[-`{-~])/g;
+/** Not one whose checksum is a digit over and over: `GOLD 99999999` is a name. */
+const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -](?!\d?(\d)\1{6})[0-9A-Fa-f]{8}(?:$|[\s)\]])/;
 const CODE_IN_TEXT = /\b[0-9A-F]{8} [0-9A-F]{8}\b/i;
 /** A whole line of code, then words: `94000130 FDFF0000 (hold L)`. */
 const REMARKED = /^((?:0x)?(?=[A-F]*\d)[0-9A-F]{8}\s+(?:0x)?[0-9A-FXYZ?]{8})(?![\w?])(.+)$/i;
 /** What a placeholder stands for: `XX = amount`. */
-const LEGEND = /^[XYZ?]{1,8}\s*[=:-]\s*\S/i;
+const LEGEND = /^(?:[XYZ?]{1,8}|([G-W])\1{1,7})\s*[=:-]\s*\S/i;
+/** `#2 Max money`. */
+const NUMBERED_NAME = /^#\d+[.):]? +\S/;
+const READ_AS_TEXT = "This was read as text. If it holds a code, give the code a line of its own";
 /** In words. Each blank line has the code read again, which must not go on for ever. */
 const LONGEST_TO_SPLIT = 2048;
 const LEAVES_STATE = new Set([
@@ -82,11 +81,6 @@ function isSettled(words: readonly Word[]): boolean {
   return !fault && openTests <= 0 && !tail.some((op) => LEAVES_STATE.has(op));
 }
 
-function markedName(text: string): string | undefined {
-  const name = NAME_MARKS.exec(text)?.slice(1).find(Boolean)?.trim();
-  return /^[*#]/.test(text) ? name?.replace(MARKDOWN_ESCAPE, "$1") : name;
-}
-
 class PasteReader {
   readonly paste: Paste = { codes: [], prose: [], warnings: [] };
   /** The latest run of text lines. Its name and note, if code comes next. */
@@ -96,9 +90,11 @@ class PasteReader {
   #afterBlank = false;
 
   read(raw: string, line: number): void {
-    const text = BRACKETED_NAME.test(raw.trim())
-      ? raw.trim()
-      : raw.replace(MARKUP, "").trim().replace(INLINE_CODE, "$1");
+    if (CODE_CAPTION.test(raw.trim())) {
+      this.#code = undefined;
+      return;
+    }
+    const text = withoutMarkup(raw);
     if (text === "" || RULE.test(text)) {
       this.#afterBlank ||= raw.trim() === text;
       return;
@@ -107,7 +103,7 @@ class PasteReader {
     const isId = /^\S{4}[ -]\S{8}$/.test(text) && GAME_ID.test(text);
 
     const content =
-      isId || HEADING.test(text) || (markedName(text) && !text.includes("//"))
+      isId || HEADING.test(text) || isNameLine(raw)
         ? undefined
         : readWords(this.#withoutRemark(comment ? text.slice(0, comment.index) : text, line));
     if (content?.kind === "words") {
@@ -120,7 +116,9 @@ class PasteReader {
     } else if (content?.kind === "broken") {
       this.#codeFor(line).broken.push({ line, severity: "error", message: content.message });
     } else if (content && comment?.index === 0) {
-      if (this.#afterBlank || !this.#code) this.#comment = { line, text: comment[1]! };
+      const isNumbered = NUMBERED_NAME.test(text);
+      this.#afterBlank ||= isNumbered;
+      if (this.#afterBlank || !this.#code) this.#comment = { line, text: isNumbered ? text : comment[1]! };
       return;
     } else if (LEGEND.test(text) && this.#code?.words.some(isPlaceholder)) {
       this.#code.note += `${this.#code.note && "\n"}${text}`;
@@ -143,12 +141,11 @@ class PasteReader {
   }
 
   #readText(line: TextLine): void {
-    const isHeading = HEADING.test(line.text) || (GAME_ID.test(line.text) && !markedName(line.text));
-    if (isHeading || (this.#afterBlank && !line.text.startsWith(">"))) this.endParagraph();
+    const isNote = line.text.startsWith(">");
+    const isHeading = HEADING.test(line.text) || (GAME_ID.test(line.text) && !isNote && !markedName(line.text));
+    if (isHeading || (this.#afterBlank && !isNote)) this.endParagraph();
     (isHeading ? this.paste.prose : this.#paragraph).push(line);
-    if (CODE_IN_TEXT.test(line.text) && !line.text.startsWith(">")) {
-      this.#warn(line.line, "This was read as text. If it holds a code, give the code a line of its own");
-    }
+    if (CODE_IN_TEXT.test(line.text) && !isNote) this.#warn(line.line, READ_AS_TEXT);
     this.#code = this.#comment = undefined;
   }
 
@@ -160,8 +157,9 @@ class PasteReader {
       const marked = lines.findLastIndex(({ text }) => !text.startsWith(">") && markedName(text));
       for (const before of lines.splice(0, marked)) this.paste.prose.push(before);
       const [title, ...notes] = lines;
-      const name = title ? (markedName(title.text) ?? title.text.replace(BULLET, "")) : "";
-      const note = notes.map(({ text }) => text.replace(/^> ?/, "")).join("\n");
+      const lead = title?.text ?? "";
+      const name = unescaped(markedName(lead) ?? lead.replace(BULLET, ""), lead);
+      const note = unescaped(notes.map(({ text }) => text.replace(/^> ?/, "")).join("\n"), lead);
       this.#code = { name, note, line: title?.line ?? line, words: [], wordLines: [], broken: [] };
       this.paste.codes.push(this.#code);
     }
@@ -214,15 +212,26 @@ export function missingCode({ codes, prose }: Paste): Remark[] {
   return [{ line: (quote ?? prose[0]).line, severity: "error", message }];
 }
 
+/** What the `position`th code, counted from 1, is called when it has no name. */
+export function standInName(position: number): string {
+  return `Code ${position}`;
+}
+
+export function isStandInName(name: string): boolean {
+  return /^Code \d+$/.test(name);
+}
+
 /** Where a format has no flag for a master code, its name and shape tell. */
 export function isMaster(name: string, code: Code): boolean {
   return isHookCode(code) && /\(M\)|\bmaster/i.test(name);
 }
 
-/** Every code line in `text` as one code. Throws at the first bad line. */
+/** Every code line in `text` as one code. Throws at the first line that is bad, or that looks like code and was not read as such. */
 export function parseCode(text: string): Code {
-  const { codes } = readPaste(text);
-  const [error] = codes.flatMap(errorsIn);
+  const paste = readPaste(text);
+  const { codes, warnings } = paste;
+  const skipped = warnings.filter(({ message }) => message === READ_AS_TEXT);
+  const [error] = [...codes.flatMap(errorsIn), ...skipped, ...missingCode(paste)];
   if (error) throw new InputError(`Line ${error.line}: ${error.message}`);
   return codes.flatMap(({ words }) => valuesOf(words));
 }

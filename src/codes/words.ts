@@ -24,8 +24,13 @@ function isNearlyHex(token: string): boolean {
   return /\d/.test(token) && /^\w+$/.test(token) && strangers <= token.length / 4;
 }
 
+/** Any other letter is a placeholder only in a run, as in `0000NNNN`; alone it is more likely a slip. */
+function withPlainPlaceholders(token: string): string {
+  return token.replace(/([G-W])\1+/g, (run) => "X".repeat(run.length));
+}
+
 function complaint(token: string): string {
-  const stranger = /[^0-9A-FXYZ?*]/.exec(token)?.[0];
+  const stranger = /[^0-9A-FXYZ?*]/.exec(withPlainPlaceholders(token))?.[0];
   if (stranger) return `${quoted(token)} has ${quoted(stranger)}, which is not a hex digit`;
   return `${quoted(token)} has ${token.length} digit${token.length === 1 ? "" : "s"}, and a word needs 8`;
 }
@@ -35,7 +40,9 @@ export function readWords(line: string): WordLine {
   // "0XXXXXXX" is a template, not a prefix.
   const bare = written.map((token) => (/^0X[0-9A-F]/.test(token) ? token.slice(2) : token));
   const tokens = bare.map((token) => (/\d/.test(token) ? token.replaceAll("O", "0") : token));
-  const isWhole = (token: string): boolean => token.length % 8 === 0 && WORD_CHARACTERS.test(token);
+  const hasDigit = /\d/.test(line);
+  const isSpelled = (token: string): boolean => WORD_CHARACTERS.test(hasDigit ? withPlainPlaceholders(token) : token);
+  const isWhole = (token: string): boolean => token.length % 8 === 0 && isSpelled(token);
   const wrong = tokens.find((token) => !isWhole(token));
   if (wrong === undefined) {
     const words = tokens.flatMap((token) => token.match(/.{8}/g)!);
@@ -44,8 +51,9 @@ export function readWords(line: string): WordLine {
       ? TEXT
       : { kind: "words", words, corrected: tokens.some((token, index) => token !== bare[index]) };
   }
-  const couldBeCode = tokens.every((token) => isNearlyHex(token) || WORD_CHARACTERS.test(token));
+  const isPair = tokens.length === 2 && tokens.some(isWhole) && tokens.every((token) => /^(?=.*\d)\w{8}$/.test(token));
+  const couldBeCode = isPair || tokens.every((token) => isNearlyHex(token) || isSpelled(token));
   const longEnough =
     tokens.length > 1 ? tokens.some((token) => token.length >= 7 && isNearlyHex(token)) : wrong.length >= 14;
-  return couldBeCode && longEnough && /\d/.test(line) ? { kind: "broken", message: complaint(wrong) } : TEXT;
+  return couldBeCode && longEnough && hasDigit ? { kind: "broken", message: complaint(wrong) } : TEXT;
 }

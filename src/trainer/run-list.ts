@@ -1,6 +1,7 @@
 import { type Code, formatCode } from "../codes/code.ts";
 import type { Nesting, Stop } from "../codes/machine.ts";
-import { errorsIn, isMaster, missingCode, type Remark, readPaste, valuesOf } from "../codes/paste.ts";
+import { bracketed } from "../codes/markup.ts";
+import { errorsIn, isMaster, missingCode, type Remark, readPaste, standInName, valuesOf } from "../codes/paste.ts";
 import { sameItems } from "../common/bytes.ts";
 import { Emitter } from "../common/emitter.ts";
 import { InputError } from "../common/errors.ts";
@@ -74,7 +75,7 @@ export class RunList {
     if (errors.length === 0) {
       const runnable = codes.filter((pasted) => !isMaster(pasted.name, valuesOf(pasted.words)));
       const named = runnable.map(({ name, words }, index) => ({
-        name: name || `Code ${index + 1}`,
+        name: name || standInName(index + 1),
         code: valuesOf(words),
       }));
       this.#uploaded = this.#replace(this.#uploaded, named);
@@ -85,11 +86,11 @@ export class RunList {
 
   /** Adds a code to the editor's text and to the active codes, leaving the rest of both as they are. */
   add(title: string, code: Code, enabled = true): void {
-    const name = title.replace(/\s+/g, " ").trim() || `Code ${this.#uploaded.length + 1}`;
+    const name = title.replace(/\s+/g, " ").trim() || standInName(this.#uploaded.length + 1);
     this.#uploaded.push(new ActiveCode({ name, code }, enabled));
     const before = this.#settings.draft.trimEnd();
     this.#draftRevision++;
-    this.configure({ draft: `${before}${before && "\n\n"}[${name}]\n${formatCode(code)}\n` });
+    this.configure({ draft: `${before}${before && "\n\n"}${bracketed(name)}\n${formatCode(code)}\n` });
   }
 
   /** Sets the codes that are switched on in the library. */

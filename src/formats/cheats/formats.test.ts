@@ -74,6 +74,30 @@ describe("round trips", () => {
     ]);
   });
 
+  it.each(["text", "bbcode", "markdown"])("%s keeps names and notes that look like its own markup", (format) => {
+    const parts =
+      "B|Code|/code|code=1|[b]|[SELECT]|Game|ID|:|: over|> a|# a|== a ==|**|`|//|\\*|<br>|GOLD 99999999|ABCE 1234ABCD|- a".split(
+        "|",
+      );
+    const text = fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 3 }).map((some) => some.join(""));
+    const cheats = fc.array(
+      fc.tuple(text, fc.oneof(fc.constant(""), text)).map(([name, note]) => cheat(name, { note })),
+      { minLength: 1, maxLength: 3 },
+    );
+    fc.assert(
+      fc.property(
+        cheats,
+        (items) => void expect(through(listOf(items), format).games).toMatchObject([{ id: ID, items }]),
+      ),
+      { numRuns: 1000 },
+    );
+  });
+
+  it.each(["text", "bbcode", "markdown"])("%s keeps a folder's note", (format) => {
+    const items = [{ name: "Items [1]", note: "For [WXYP 1BD98037] *too*", pickOne: false, items: [cheat("Potion")] }];
+    expect(through(listOf(items), format).games).toMatchObject([{ items }]);
+  });
+
   it.each(FORMAT_NAMES)("a truncated or mutated %s gives a list or a clean error", (format) => {
     const { bytes } = writeCheatList(SAMPLE, format);
     const place = fc.noBias(fc.nat(bytes.length - 1));
@@ -247,6 +271,14 @@ describe("several games", () => {
       cheat("New"),
     ]);
   });
+});
+
+it("says which codes an update replaced, and replaces none for a stand-in name", () => {
+  const { bytes } = writeCheatList(listOf([cheat("Code 1"), cheat("Same"), cheat("Changed")]), "usrcheat");
+  const added = [cheat("Code 1", { code: [1, 2] }), cheat("Same"), cheat("Changed", { code: [3, 4] })];
+  const updated = updateUsrcheat(bytes, listOf(added).games);
+  expect(allCheats(readCheatList(updated.bytes))).toEqual([cheat("Code 1"), added[1], added[2], added[0]]);
+  expect(updated.losses).toEqual(['Codes of the same name were replaced ("Changed")']);
 });
 
 describe("the corpus", () => {

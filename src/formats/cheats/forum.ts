@@ -1,6 +1,7 @@
 // Codes as they are posted. There is no standard; codes/paste.ts finds the codes, and this the games and folders.
 import { linesOf } from "../../codes/code.ts";
-import { errorsIn, MARKDOWN_ESCAPE, readPaste } from "../../codes/paste.ts";
+import { boldName, bracketed, escapeBbcode, escapeMarkdown, unescaped } from "../../codes/markup.ts";
+import { errorsIn, readPaste, standInName } from "../../codes/paste.ts";
 import { isPlaceholder } from "../../codes/words.ts";
 import { InputError } from "../../common/errors.ts";
 import { formatGameId, type GameId, regionOf, tryGameId } from "../game-id.ts";
@@ -29,6 +30,7 @@ export function readForumText(text: string, reading: Reading): CheatList {
   const games: Draft[] = [{ title: "", items: [] }];
   let home = games[0]!.items;
   let codesSeen = 0;
+  let heading = "";
   /** A heading that the game already has, or one that comes after codes, starts the next game. */
   const gameLacking = (field: "title" | "id"): Draft => {
     const last = games.at(-1)!;
@@ -43,7 +45,7 @@ export function readForumText(text: string, reading: Reading): CheatList {
       codesSeen++;
       const { name, note, words, wordLines, broken } = part;
       const [error] = broken.length > 0 || (words.length % 2 === 1 && !words.some(isPlaceholder)) ? errorsIn(part) : [];
-      const fields = { name: name || `Code ${codesSeen}`, note, enabled: false };
+      const fields = { name: name || standInName(codesSeen), note, enabled: false };
       addTo(
         home,
         error
@@ -52,7 +54,15 @@ export function readForumText(text: string, reading: Reading): CheatList {
       );
       continue;
     }
-    const plain = part.text.startsWith("#") ? part.text.replace(MARKDOWN_ESCAPE, "$1") : part.text;
+    if (part.text.startsWith(">")) {
+      const { items } = games.at(-1)!;
+      const last = items.at(-1);
+      const isUnderFolder = last && isFolder(last) && last.items.length === 0;
+      if (isUnderFolder) items[items.length - 1] = { ...last, note: unescaped(part.text.slice(1).trim(), heading) };
+      continue;
+    }
+    heading = part.text;
+    const plain = unescaped(heading);
     const title = /^(?:(?:game|title):|# )\s*(.+)/i.exec(plain)?.[1];
     const folder = /^(?:## +(.+)|={2,} (.*?) ={2,})$/.exec(plain)?.slice(1).find(Boolean);
     const region = /^region:\s*(.+)/i.exec(plain)?.[1];
@@ -89,19 +99,18 @@ export const STYLES = {
     escape: (text) => text,
     game: (title, facts) => [`Game: ${title}`, ...facts],
     folder: (name) => `== ${name} ==`,
-    name: (name) => `[${name}]`,
+    name: bracketed,
     code: (lines) => lines,
   },
   bbcode: {
-    // BBCode has no escape that all forums know, but none sees a tag past a zero-width space.
-    escape: (text) => text.replaceAll("[", "[\u200B"),
+    escape: escapeBbcode,
     game: (title, facts) => [`[b]Game: ${title}[/b]`, ...facts],
     folder: (name) => `[u]== ${name} ==[/u]`,
-    name: (name) => `[b]${name}:[/b]`,
+    name: boldName,
     code: (lines) => ["[code]", ...lines, "[/code]"],
   },
   markdown: {
-    escape: (text) => text.replace(/[\\`*_[\]<>#|~&!]/g, "\\$&"),
+    escape: escapeMarkdown,
     game: (title, facts) => [`# ${title}`, ...facts.flatMap((fact) => ["", fact])],
     folder: (name) => `## ${name}`,
     name: (name) => `### ${name}`,

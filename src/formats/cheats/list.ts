@@ -1,5 +1,6 @@
 // The one model that every cheat file is read into and written from.
 import type { Code } from "../../codes/code.ts";
+import { isStandInName } from "../../codes/paste.ts";
 import { sameItems } from "../../common/bytes.ts";
 import { type GameId, sameGameId } from "../game-id.ts";
 
@@ -66,15 +67,21 @@ export function isRunnable({ code, master }: Cheat): boolean {
   return code.length > 0 && !master;
 }
 
-/** Folders of one name are joined, and an exact repeat is skipped. With `replace`, a cheat takes the place of its namesake. */
-export function mergeItems(old: readonly Item[], added: readonly Item[], replace = false): Item[] {
+const sameLines = (one: Cheat, other: Cheat): boolean =>
+  sameItems<unknown>(one.template ?? one.code, other.template ?? other.code);
+
+/**
+ * Folders of one name are joined, and an exact repeat is skipped. With `onReplace`, a cheat takes the place of its
+ * namesake, unless the name is a stand-in; it is told of each old cheat whose lines are lost that way.
+ */
+export function mergeItems(old: readonly Item[], added: readonly Item[], onReplace?: (lost: Cheat) => void): Item[] {
   const merged = [...old];
   const byName = new Map<string, number[]>();
   for (const [index, item] of old.entries()) byName.set(item.name, [...(byName.get(item.name) ?? []), index]);
   const supersedes = (item: Item, other: Item): boolean =>
     isFolder(item) || isFolder(other)
       ? isFolder(item) === isFolder(other)
-      : replace || sameItems<unknown>(item.template ?? item.code, other.template ?? other.code);
+      : sameLines(item, other) || (onReplace !== undefined && !isStandInName(item.name));
   for (const item of added) {
     const namesakes = byName.get(item.name) ?? [];
     const at = namesakes.findIndex((index) => supersedes(item, old[index]!));
@@ -82,8 +89,11 @@ export function mergeItems(old: readonly Item[], added: readonly Item[], replace
     const other = index === undefined ? undefined : old[index]!;
     if (!other) merged.push(item);
     else if (isFolder(other))
-      merged[index!] = { ...other, items: mergeItems(other.items, (item as Folder).items, replace) };
-    else if (replace) merged[index!] = item;
+      merged[index!] = { ...other, items: mergeItems(other.items, (item as Folder).items, onReplace) };
+    else if (onReplace) {
+      if (!sameLines(item as Cheat, other)) onReplace(other);
+      merged[index!] = item;
+    }
   }
   return merged;
 }

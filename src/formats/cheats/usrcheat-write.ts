@@ -168,6 +168,7 @@ export function addToUsrcheat(file: Uint8Array, games: readonly GameCheats[], wr
   const database = openUsrcheat(file, new Reading({ onProblem: (problem) => damage.push(problem) }));
   const encode = encoderFor(database.usrcheat?.encoding ?? "utf-8", writing);
   const stored: Stored[] = [...database.stored];
+  const onReplace = ({ name }: Cheat): void => writing.lose("Codes of the same name were replaced", name);
   for (const game of mergeLists(games.map((one) => ({ title: "", games: [one] }))).games) {
     const found = stored.findIndex(({ id }) => sameGameId(id, idOf(game)));
     const index = found < 0 ? stored.length : found;
@@ -178,7 +179,7 @@ export function addToUsrcheat(file: Uint8Array, games: readonly GameCheats[], wr
         `The entry for ${quoted(game.title)} is damaged at ${damage[0].place}, and rewriting it would lose codes`,
       );
     stored[index] = writeRecord(
-      old ? { ...old, items: mergeItems(old.items, fitted.items, true) } : fitted,
+      old ? { ...old, items: mergeItems(old.items, fitted.items, onReplace) } : fitted,
       encode,
       writing,
     );

@@ -10,6 +10,7 @@ import {
   type Paste,
   type PastedCode,
   type Remark,
+  standInName,
   textLineOf,
   valuesOf,
 } from "../../../codes/paste.ts";
@@ -69,7 +70,7 @@ export function diagnose(paste: Paste, active: readonly CodeSummary[], regions: 
     );
     const isOff = active.some((other) => !other.enabled && sameItems(other.code, code));
     if (errors.length === 0 && !master && !isOff)
-      running.push({ name: pasted.name || `Code ${index + 1}`, code, pasted });
+      running.push({ name: pasted.name || standInName(index + 1), code, pasted });
   }
   for (const [index, finding] of findOverlaps(running)) {
     const { pasted } = running[index]!;
