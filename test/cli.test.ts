@@ -34,6 +34,11 @@ describe("run and search", () => {
     expect(held.stdout).toBe(`${HEALTH} = 999\n[${hex(AT.level)}]+1C:u32 = 299\n`);
   });
 
+  it("warns that a dump does not play", async () => {
+    const { stderr } = await cli('run ram.bin --frames 2 --input "A 2"', folderWith({ "ram.bin": DUMP }));
+    expect(stderr).toMatch(/a dump does not play.*--state\nRan 2 passes over a dump/);
+  });
+
   it("makes one pass a frame over a dump, with codes from standard input", async () => {
     const counting = "94000130 FFFE0000\nD9000000 02000100\nD4000000 00000001\nD6000000 02000100";
     const { json } = await cli(
@@ -56,6 +61,9 @@ describe("run and search", () => {
       1,
       "Neither a DS game (no cartridge header) nor a RAM dump (5 bytes, where a dump has 4,194,304)",
     ],
+    ["run short.nds --frames 1 --dump ./short.nds", 2, "./short.nds is named twice"],
+    ["run --frames 1 --dump a.bin --save-state a.bin", 2, "a.bin is named twice"],
+    ["run --frames 1 --dump - --json", 2, "only one file, or else the report, can go to standard output"],
     ["empty.zip", 1, "empty.zip: The zip file holds no .nds game"],
     ["search --type u8 ram.bin eq=256", 1, "256 does not fit u8, which holds 0 to 255"],
     [

@@ -33,6 +33,15 @@ it("merges, filters by game, and adds to a flashcart database", async () => {
   ]);
 });
 
+it("writes nothing when no code is left", async () => {
+  const folder = folderWith({ "bad.txt": "Broken\n120F1080 1F4" });
+  expect(await cli("convert bad.txt out.cht", folder)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/line 2.*No code could be read/s),
+  });
+  expect(readdirSync(folder)).toEqual(["bad.txt"]);
+});
+
 it("leaves the old file intact when the program dies while saving", (context) => {
   const folder = folderWith({ "big.txt": OTHER + "Code\n02000100 00000001\n".repeat(5000), "out.xml": "old" });
   const command = `ulimit -f 64; exec "${process.execPath}" "${resolve("dist/cli/main.js")}" convert big.txt out.xml`;

@@ -1,4 +1,5 @@
-import { type CheatList, mergeLists } from "../formats/cheats/list.ts";
+import { InputError } from "../common/errors.ts";
+import { type CheatList, cheatsIn, mergeLists } from "../formats/cheats/list.ts";
 import { type CodeFile, type CodeFileOptions, describeProblem, noSuchGame, readCodeFile } from "./code-files.ts";
 import { say } from "./output.ts";
 
@@ -13,5 +14,8 @@ export async function readMerged(
   if (options.gameId && list.games.length === 0) throw noSuchGame(options.gameId, files);
   const problems = files.flatMap((file) => file.problems.map((problem) => describeProblem(file, problem)));
   for (const problem of problems) say(`warning: ${problem}`);
+  const lostSome = files.some((file) => file.problems.some(({ severity }) => severity === "error"));
+  if (lostSome && list.games.every(({ items }) => cheatsIn(items).length === 0))
+    throw new InputError("No code could be read, so nothing was written");
   return { list, problems };
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { Nesting } from "../../codes/machine.ts";
 import { InputError } from "../../common/errors.ts";
@@ -64,6 +65,10 @@ async function prepare(trainer: Trainer, state: StateFile | undefined, options: 
   state?.loadInto(trainer.emulator);
   const scripted = lengthOf(parseInputScript(input ?? ""));
   if (scripted > frames) say(`warning: --input lasts ${counted(scripted, "frame")}, but only ${frames} will be played`);
+  if (input && !codes && trainer.target.kind === "dump")
+    say(
+      "warning: a dump does not play, and only codes see its --input. To play on from a save state, name its game and use --state",
+    );
   trainer.runList.configure({ nesting, startAfter });
   if (codes) trainer.runList.link(await readCodesToRun(codes, options.encoding, trainer.target.game?.id));
 }
@@ -92,9 +97,10 @@ async function reportOn(trainer: Trainer, options: Options): Promise<void> {
   for (const { name, line, message } of stops) say(`error: ${quoted(name)} stopped at its line ${line}: ${message}`);
   if (stops.length > 0) process.exitCode = EXIT.failed;
 
-  const { game } = trainer.target;
-  if (!options.json)
-    say(`Ran ${counted(options.frames, "frame")}${game ? ` of ${game.title} (${formatGameId(game.id)})` : ""}`);
+  const { game, kind } = trainer.target;
+  const length =
+    kind === "dump" ? `${counted(options.frames, "pass", "passes")} over a dump` : counted(options.frames, "frame");
+  if (!options.json) say(`Ran ${length}${game ? ` of ${game.title} (${formatGameId(game.id)})` : ""}`);
   report(
     options,
     { game: game && { title: game.title, id: formatGameId(game.id) }, frames: options.frames, reads, stops },
@@ -118,7 +124,24 @@ async function runPasses(trainer: Trainer, passes: number): Promise<void> {
     );
 }
 
-async function run(file: string | undefined, options: Options): Promise<void> {
+/** A state may be saved over the one that it started from, but no other file is written twice, or over an input. */
+function clashIn(
+  file: string | undefined,
+  { dump, screenshot, saveState, codes, state, read, json }: Options,
+): string | undefined {
+  const outputs = [dump, screenshot, saveState].filter((path) => path !== undefined);
+  if (outputs.filter((path) => path === "-").length + (read || json ? 1 : 0) > 1)
+    return "only one file, or else the report, can go to standard output";
+  const files = outputs.filter((path) => path !== "-");
+  const inputs = [file, codes, state === saveState ? undefined : state].filter((path) => path !== undefined);
+  const named = [...files, ...inputs].map((path) => resolve(path));
+  const twice = files.find((path, index) => named.lastIndexOf(resolve(path)) > index);
+  return twice && `${twice} is named twice, and writing it would lose one of the two`;
+}
+
+async function run(file: string | undefined, options: Options, command: Command): Promise<void> {
+  const clash = clashIn(file, options);
+  if (clash) command.error(`error: ${clash}`);
   const state = options.state === undefined ? undefined : await readStateFile(options.state);
   const trainer = options.gdb
     ? await attachTrainer(options.gdb, file)
