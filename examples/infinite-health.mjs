@@ -12,6 +12,6 @@ await game.narrow("lt");
 const candidates = game.results().map((result) => result.address);
 const [real] = await game.findRealAddress(candidates, "u16", getHurt);
 
-const code = buildCode({ kind: "set", location: { base: real.address, offsets: [] }, type: "u16", value: 500 });
+const code = buildCode({ kind: "set", location: real.address, type: "u16", value: 500 });
 const { failures } = await game.verify(code, { frames: 300 });
 console.log(failures.length === 0 ? formatCode(code) : failures[0].message);

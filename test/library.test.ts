@@ -1,7 +1,17 @@
 import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { hex } from "../src/common/print.ts";
-import { buildCode, formatLocation, openGame, parseLocation, scanPointers } from "../src/node/index.ts";
+import {
+  buildCode,
+  formatLocation,
+  InputError,
+  openGame,
+  parseLocation,
+  readCheatList,
+  runCode,
+  scanPointers,
+  writeCheatList,
+} from "../src/node/index.ts";
 import { AT, GET_HURT, STARS, START } from "./support/practice.ts";
 
 it("the example finds health and prints its code", () => {
@@ -27,7 +37,42 @@ it("finds writers and pointers without moving the game on, and runs codes", asyn
   expect(await game.read(AT.health, "u16")).toBe(321);
   game.loadState(state);
   expect(await game.read(AT.health, "u16")).toBe(500);
-  await expect(game.findAccessors(AT.health, 2, GET_HURT, { signal: AbortSignal.abort() })).rejects.toThrow(
-    "Cancelled",
-  );
+  await expect(game.findAccessors(AT.health, 2, GET_HURT, { signal: AbortSignal.abort() })).rejects.toMatchObject({
+    name: "AbortError",
+  });
+});
+
+it("takes what its other functions give, and reports a code that stopped", async () => {
+  const game = await openGame();
+  await game.play(START);
+  const { bytes } = game.saveState();
+  const code = buildCode({ kind: "set", location: STARS, type: "u16", value: 77, held: ["select"] });
+  game.setCodes([code, [0xc0000000, 0xffffffff, 0xd2000000, 0]]);
+  await game.play("wait 1");
+  expect([await game.read(STARS, "u16"), game.stops()]).toMatchObject([20, [{ index: 1, reason: "runaway" }]]);
+  await game.play("select 1");
+  expect(await game.read(STARS, "u16")).toBe(77);
+  game.loadState(bytes);
+  expect(await game.read(STARS, "u16")).toBe(20);
+
+  const games = [{ title: game.title, id: game.id, items: [{ name: "Stars", note: "", enabled: false, code }] }];
+  expect(readCheatList(writeCheatList({ title: "", games }, "usrcheat").bytes).games).toEqual(games);
+});
+
+const SET = { kind: "set", location: AT.health, type: "u16", value: 1 };
+
+it.each([
+  ["button", () => buildCode({ ...SET, held: ["Z"] })],
+  ["kind of recipe", () => buildCode({ ...SET, kind: "freeze" })],
+  ["type", () => buildCode({ ...SET, type: "int16" })],
+  ["type", async () => (await openGame()).read(AT.health, "int16")],
+  ["format", () => writeCheatList({ title: "", games: [] }, "xml")],
+  ["core", () => openGame(undefined, { core: "no$gba" })],
+  ["nesting mode", () => runCode([], {}, "deep")],
+])("refuses an unknown %s", async (what, call) => {
+  const error = await (async () => call())().catch((thrown) => thrown);
+  expect([error instanceof InputError, error.message]).toEqual([
+    true,
+    expect.stringContaining(`is not a ${what}: use`),
+  ]);
 });

@@ -1,16 +1,16 @@
 // Builds codes from what they should do. Every block ends with D2 and repeats its guards,
 // which is the one form that all engines read alike.
-import { InputError } from "../common/errors.ts";
+import { InputError, oneOf } from "../common/errors.ts";
 import { counted, grouped, hex } from "../common/print.ts";
 import { type Button, KEY_REGISTER, maskOf, XY_REGISTER } from "../memory/buttons.ts";
-import type { Location } from "../memory/location.ts";
+import { type Location, locationOf, type Where } from "../memory/location.ts";
 import { truncate, type Width } from "../memory/memory.ts";
-import { checkValue, toBits, type ValueType, widthOf } from "../memory/values.ts";
+import { checkValue, toBits, VALUE_TYPE_NAMES, type ValueType, widthOf } from "../memory/values.ts";
 import type { Code } from "./code.ts";
 import { addOffset, END_ALL, line, readStored, test, write, writeStored } from "./lines.ts";
 
 interface Value {
-  readonly location: Location;
+  readonly location: Where;
   readonly type: ValueType;
 }
 
@@ -45,7 +45,7 @@ export type Recipe =
     })
   | (Value &
       WhileHeld & { readonly kind: "fill"; readonly value: number; readonly count: number; readonly stride: number })
-  | (WhileHeld & { readonly kind: "copy"; readonly from: Location; readonly to: number; readonly length: number })
+  | (WhileHeld & { readonly kind: "copy"; readonly from: Where; readonly to: number; readonly length: number })
   /** Replaces an instruction (4 bytes for ARM, 2 for Thumb) where it finds the original.  */
   | {
       readonly kind: "patch";
@@ -57,6 +57,7 @@ export type Recipe =
 
 type Of<Kind extends Recipe["kind"]> = Extract<Recipe, { kind: Kind }>;
 
+const KINDS: readonly Recipe["kind"][] = ["set", "toggle", "adjust", "fill", "copy", "patch"];
 const TIMER_0 = 0x04000100;
 const MOST_PASSES = 0x10000;
 
@@ -92,18 +93,21 @@ function combination(what: string, buttons: readonly Button[]): Code {
   return whileHeld(buttons);
 }
 
-/** Lines that follow a chain, testing each pointer first; and how far the location then is from offset. */
-function reach({ base, offsets }: Location): { lines: Code; at: number } {
+/** Lines that follow a chain, testing each pointer first; how far the location then is from offset; and its last step, which decides its alignment. */
+function reach(where: Where): { lines: Code; at: number; last: number } {
+  const { base, offsets } = locationOf(where);
   reachable(base);
   const last = offsets.at(-1);
-  if (last === undefined) return { lines: [], at: base };
+  if (last === undefined) return { lines: [], at: base, last: base };
   const follow = (address: number): Code => [...test(4, "!=", address, 0), ...line(0xb0, address, 0)];
   // A test ignores offset unless its address is 0, so offset must land on each inner pointer exactly.
   const lines = [
     ...follow(aligned(base, 4)),
     ...offsets.slice(0, -1).flatMap((offset) => [...addOffset(aligned(offset, 4)), ...follow(0)]),
   ];
-  return last >= 0 && last < 0x10000000 ? { lines, at: last } : { lines: [...lines, ...addOffset(last)], at: 0 };
+  return last >= 0 && last < 0x10000000
+    ? { lines, at: last, last }
+    : { lines: [...lines, ...addOffset(last)], at: 0, last };
 }
 
 function block(guards: Code, body: Code): Code {
@@ -111,9 +115,9 @@ function block(guards: Code, body: Code): Code {
 }
 
 function set({ location, type }: Value, value: number, guards: Code): Code {
-  const { lines, at } = reach(location);
+  const { lines, at, last } = reach(location);
   const [bits, width] = [bitsOf(value, type), widthOf(type)];
-  const isAligned = (location.offsets.at(-1) ?? at) % width === 0;
+  const isAligned = last % width === 0;
   const bytes = (): Code =>
     Array.from({ length: width }, (_, index) => write(1, at + index, bits >>> (8 * index))).flat();
   return block([...guards, ...lines], isAligned ? write(width, at, bits) : bytes());
@@ -141,7 +145,7 @@ function toggle(recipe: Of<"toggle">): Code {
       throw new InputError("Give a value for off, or a spare byte in which to remember that the code is on, or both");
     return [...set(recipe, value, on), ...switchedOff];
   }
-  const { base, offsets } = recipe.location;
+  const { base, offsets } = locationOf(recipe.location);
   if (flag >= base && flag < base + (offsets.length > 0 ? 4 : widthOf(recipe.type)))
     throw new InputError(`The spare byte must be one that nothing else uses, and ${hex(flag)} is part of the address`);
   const isOn = testValue(1, "==", reachable(flag) & ~1, flag % 2 === 1, 1);
@@ -166,8 +170,8 @@ function adjust(recipe: Of<"adjust">): Code {
   if (recipe.step <= 0 || step > max - min)
     throw new InputError("The step must be above 0, and no larger than the distance from minimum to maximum");
   const width = widthOf(type);
-  const { lines, at } = reach(location);
-  const odd = aligned(location.offsets.at(-1) ?? at, width) & 1;
+  const { lines, at, last } = reach(location);
+  const odd = aligned(last, width) & 1;
   const isChain = lines.length > 0;
   // Offset is moved onto the value's halfword, where a test can see it.
   const [approach, halfword, place] = isChain ? [[...lines, ...addOffset(at - odd)], 0, odd] : [[], at - odd, at];
@@ -209,20 +213,19 @@ function repeat(count: number, body: Code): Code {
 
 function fill({ location, type, value, count, stride, held }: Of<"fill">): Code {
   const width = widthOf(type);
-  const { lines, at } = reach(location);
-  aligned(location.offsets.at(-1) ?? at, width);
+  const { lines, at, last } = reach(location);
+  aligned(last, width);
   const gap = aligned(inRange("stride", stride, width, 0x400000), width) - width;
   const loop = repeat(inRange("count", count, 1, MOST_PASSES), [...writeStored(width, at), ...addOffset(gap)]);
   return [...whileHeld(held), ...lines, ...line(0xd5, 0, bitsOf(value, type)), ...loop];
 }
 
 function copy({ from, to, length, held }: Of<"copy">): Code {
-  const { lines, at } = reach(from);
+  const { lines, at, last } = reach(from);
   inRange("length", length, 1, MOST_PASSES);
   reachable(to);
   const guards = [...whileHeld(held), ...lines];
-  if (((from.offsets.at(-1) ?? at) | to) % 4 === 0)
-    return [...guards, ...addOffset(at), ...line(0xf0, to, length), ...END_ALL];
+  if ((last | to) % 4 === 0) return [...guards, ...addOffset(at), ...line(0xf0, to, length), ...END_ALL];
   if (lines.length > 0)
     throw new InputError(`Through a pointer, ${counted(length, "byte")} can only be copied between multiples of 4`);
   return [...guards, ...repeat(length, [...readStored(1, at), ...writeStored(1, to)])];
@@ -234,6 +237,8 @@ function patch({ address, width, original, replacement }: Of<"patch">): Code {
 }
 
 export function buildCode(recipe: Recipe): Code {
+  oneOf("kind of recipe", recipe.kind, KINDS);
+  if ("type" in recipe) oneOf("type", recipe.type, VALUE_TYPE_NAMES);
   switch (recipe.kind) {
     case "set":
       return set(recipe, recipe.value, whileHeld(recipe.held));

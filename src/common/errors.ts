@@ -1,3 +1,5 @@
+import { quoted } from "./print.ts";
+
 /** Bad input. The message names the cause and the place, and is fit to show to the user as it is. */
 export class InputError extends Error {
   override name = "InputError";
@@ -14,4 +16,10 @@ export function within<T>(place: string, work: () => T): T {
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
   }
+}
+
+/** For names that come from a caller with no type checker. */
+export function oneOf<Name extends string>(what: string, name: Name, choices: readonly Name[]): Name {
+  if (choices.includes(name)) return name;
+  throw new InputError(`${quoted(String(name))} is not a ${what}: use ${choices.join(", ")}`);
 }

@@ -1,4 +1,3 @@
-import { InputError } from "./errors.ts";
 import { sleep } from "./time.ts";
 
 /** How the caller of long work follows it, and stops it. */
@@ -7,7 +6,10 @@ export interface Job {
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-export class Cancelled extends InputError {
+/** Named as the platform names it when a signal stops something. */
+export class Cancelled extends Error {
+  override name = "AbortError";
+
   constructor() {
     super("Cancelled");
   }

@@ -13,7 +13,7 @@ export const XY_REGISTER = 0x04000136;
 export const XY_COPY = 0x027fffa8;
 
 export function maskOf(buttons: readonly Button[]): number {
-  return buttons.reduce((mask, button) => mask | (1 << BUTTONS.indexOf(button)), 0);
+  return buttons.reduce((mask, button) => mask | (1 << BUTTONS.indexOf(parseButton(button))), 0);
 }
 
 export function buttonsIn(mask: number): Button[] {

@@ -32,6 +32,13 @@ export function parseLocation(text: string): Location {
   return { base: base >>> 0, offsets: offsets.map((offset) => offset | 0) };
 }
 
+/** An address, a pointer expression such as `"[021755FC]+1C"`, or a parsed one. */
+export type Where = number | string | Location;
+
+export function locationOf(where: Where): Location {
+  return typeof where === "number" ? fixedAt(where) : typeof where === "string" ? parseLocation(where) : where;
+}
+
 /** "+1C", "-4", or nothing for zero. */
 export function formatOffset(offset: number): string {
   return offset === 0 ? "" : `${offset < 0 ? "-" : "+"}${hex(Math.abs(offset), 1)}`;

@@ -1,5 +1,5 @@
 // How numbers are kept in memory. "Bits" are the raw unsigned contents; a "value" is what they mean as a type.
-import { InputError } from "../common/errors.ts";
+import { InputError, oneOf } from "../common/errors.ts";
 import { hex, quoted } from "../common/print.ts";
 import { type Memory, truncate, type Width } from "./memory.ts";
 
@@ -100,7 +100,5 @@ export function parseValue(text: string, type: ValueType): number {
 }
 
 export function parseValueType(text: string): ValueType {
-  const type = VALUE_TYPE_NAMES.find((name) => name === text.toLowerCase());
-  if (!type) throw new InputError(`${quoted(text)} is not a type: use ${VALUE_TYPE_NAMES.join(", ")}`);
-  return type;
+  return oneOf("type", text.toLowerCase() as ValueType, VALUE_TYPE_NAMES);
 }

@@ -1,11 +1,12 @@
 // The library's handle on a game. It is deliberately narrower than Trainer, because it must never change.
 import type { Code } from "../codes/code.ts";
-import type { Nesting } from "../codes/machine.ts";
+import { NESTINGS, type Nesting, type Stop } from "../codes/machine.ts";
+import { oneOf } from "../common/errors.ts";
 import type { Job } from "../common/job.ts";
-import { formatGameId } from "../formats/game-id.ts";
-import { fixedAt, type Location, parseLocation } from "../memory/location.ts";
+import type { GameId } from "../formats/game-id.ts";
+import { locationOf, type Where } from "../memory/location.ts";
 import { blockAt } from "../memory/memory.ts";
-import type { ValueType } from "../memory/values.ts";
+import { parseValueType, type ValueType } from "../memory/values.ts";
 import type { PointerSample } from "../search/pointers.ts";
 import type { Result } from "../search/search.ts";
 import { parseTest } from "../search/tests.ts";
@@ -18,8 +19,10 @@ import { replayAccesses } from "./experiments/replay-accesses.ts";
 import { type Verification, verifyCodes } from "./experiments/verify.ts";
 import type { Trainer } from "./trainer.ts";
 
-/** An address, a pointer expression such as `"[021755FC]+1C"`, or a parsed one. */
-export type Where = number | string | Location;
+/** A code that did not get to its end. `index` is its place among those given to `setCodes`. */
+export interface StoppedCode extends Stop {
+  readonly index: number;
+}
 
 export interface VerifyGameOptions extends Job {
   readonly frames: number;
@@ -32,8 +35,8 @@ export interface VerifyGameOptions extends Job {
 
 /** A game, or a dump of one. Methods that replay or show it throw on a dump. */
 export interface Game {
-  /** Such as `AWRP 1BD98037`. Undefined for a dump that does not name its game. */
-  readonly id: string | undefined;
+  /** Undefined for a dump that does not name its game. */
+  readonly id: GameId | undefined;
   readonly title: string | undefined;
   /** Plays an input script such as `"wait 60; A 2; Right+B 30"`, running the codes after each frame. */
   play(script: string): Promise<void>;
@@ -42,6 +45,8 @@ export interface Game {
   write(where: Where, type: ValueType, value: number): Promise<void>;
   /** Replaces the codes that run after each frame. */
   setCodes(codes: readonly Code[], nesting?: Nesting): void;
+  /** The codes that stopped early in their last pass. A runaway one is not run again. */
+  stops(): StoppedCode[];
   /** Starts a search, with tests written as on the command line: `"eq=99"`. Returns how many addresses pass. */
   search(type: ValueType, ...tests: string[]): Promise<number>;
   /** Keeps the addresses that pass tests such as `"lt"` or `"down=1"`, and returns how many. */
@@ -50,7 +55,8 @@ export interface Game {
   /** A copy of main RAM and where the value is in it, for `scanPointers`. */
   sample(where: Where): Promise<PointerSample>;
   saveState(): SaveState;
-  loadState(state: SaveState): void;
+  /** Takes what `saveState` gave, or the bytes of a state file. */
+  loadState(state: SaveState | Uint8Array): void;
   /** Both screens, as a PNG. */
   screenshot(): Uint8Array;
   /** Replays `script` from now, once for each address with its value changed, and ranks them. */
@@ -66,22 +72,21 @@ export interface Game {
   verify(code: Code, options: VerifyGameOptions): Promise<Pick<Verification, "tried" | "failures">>;
 }
 
-const locationOf = (where: Where): Location =>
-  typeof where === "number" ? fixedAt(where) : typeof where === "string" ? parseLocation(where) : where;
-
 export function gameOf(trainer: Trainer): Game {
   const { memory, search, runList, target } = trainer;
   return {
-    id: target.game && formatGameId(target.game.id),
+    id: target.game?.id,
     title: target.game?.title,
     play: (script) => trainer.play(script),
-    read: async (where, type) => memory.peek(locationOf(where), type),
-    write: async (where, type, value) => memory.poke(locationOf(where), type, value),
+    read: async (where, type) => memory.peek(locationOf(where), parseValueType(type)),
+    write: async (where, type, value) => memory.poke(locationOf(where), parseValueType(type), value),
     setCodes(codes, nesting = "counted") {
-      runList.configure({ nesting });
+      runList.configure({ nesting: oneOf("nesting mode", nesting, NESTINGS) });
       runList.link(codes.map((code) => ({ name: "", code })));
     },
-    async search(type, ...tests) {
+    stops: () => runList.summary().codes.flatMap(({ stop }, index) => (stop ? [{ ...stop, index }] : [])),
+    async search(name, ...tests) {
+      const type = parseValueType(name);
       await search.start({ type, aligned: true }, undefined, ...tests.map((test) => parseTest(test, type)));
       return search.current.count;
     },
@@ -95,14 +100,14 @@ export function gameOf(trainer: Trainer): Game {
       return { blocks, address: await memory.addressOf(locationOf(where)) };
     },
     saveState: () => trainer.emulator.saveState(),
-    loadState: (state) => trainer.emulator.loadState(state),
+    loadState: (state) => trainer.emulator.loadState(state instanceof Uint8Array ? { bytes: state } : state),
     screenshot: () => toPng(trainer.emulator.picture()),
     async findRealAddress(addresses, type, script, job) {
       return findRealAddress(
         trainer.emulator,
         { state: trainer.emulator.saveState(), input: parseInputScript(script) },
         addresses,
-        type,
+        parseValueType(type),
         job,
       );
     },

@@ -1,7 +1,7 @@
 // The table of cheat formats, and the way in and out for all of them.
 import { startsWith } from "../../common/bytes.ts";
 import { decodeText, lineAt } from "../../common/encoding.ts";
-import { InputError } from "../../common/errors.ts";
+import { InputError, oneOf } from "../../common/errors.ts";
 import { counted, grouped } from "../../common/print.ts";
 import { looksLikeCht, readCht, writeCht } from "./cht.ts";
 import { looksLikeDct, readDct, writeDct } from "./dct.ts";
@@ -167,7 +167,7 @@ export interface Written {
 }
 
 export function writeCheatList(list: CheatList, format: FormatName, options: WriteOptions = {}): Written {
-  const { label, holds, write } = FORMATS[format];
+  const { label, holds, write } = FORMATS[oneOf("format", format, FORMAT_NAMES)];
   const writing = new Writing(label, holds, options);
   return { bytes: write(list, writing), losses: writing.losses() };
 }
