@@ -37,6 +37,7 @@ it.each([
   ["#1 Money\n$\n#2 Health\n$", ["#1 Money", "#2 Health"]],
   ["Money\n94000130 FFFB0000\n#2 is the write\n$", ["Money"]],
   ["GOLD 99999999\n$\nCASH 10000000\n$", ["GOLD 99999999", "CASH 10000000"]],
+  ["AAAB 00000001\nMoney\n$", ["Money"]],
   ["020F7410 Position\n$", ["020F7410 Position"]],
 ])("finds the names in %j", (layout, names) => {
   expect(summary(layout.replaceAll("$", "020F7410 00000063")).map(([name]) => name)).toEqual(names);

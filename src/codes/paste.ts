@@ -42,8 +42,8 @@ export interface Paste {
 const COMMENT = /\s*(?:\/\/|;|#)\s*(.*)$/;
 const BULLET = /^[-*•] +/;
 const RULE = /^[-=_*~]{3,}$/;
-/** Not one whose checksum is a digit over and over: `GOLD 99999999` is a name. */
-const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -](?!\d?(\d)\1{6})[0-9A-Fa-f]{8}(?:$|[\s)\]])/;
+/** Not one whose checksum looks like an amount: `GOLD 99999999` is a name. */
+const GAME_ID = /(?:^|[\s:([])[A-Z#][0-9A-Z#]{3}[ -](?![1-9](\d)\1{6})[0-9A-Fa-f]{8}(?:$|[\s)\]])/;
 const CODE_IN_TEXT = /\b[0-9A-F]{8} [0-9A-F]{8}\b/i;
 /** A whole line of code, then words: `94000130 FDFF0000 (hold L)`. */
 const REMARKED = /^((?:0x)?(?=[A-F]*\d)[0-9A-F]{8}\s+(?:0x)?[0-9A-FXYZ?]{8})(?![\w?])(.+)$/i;
