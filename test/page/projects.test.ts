@@ -16,6 +16,20 @@ async function noteOf(tab) {
   return tab.field("Notes", tab.panel("notes")).inputValue();
 }
 
+/** The stored project's JSON, after giving it `newVersion` if there is one. */
+function storedProject(page, newVersion = undefined) {
+  return page.evaluate(async (version) => {
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await done(indexedDB.open("nitro-trainer"));
+    const cursor = await done(database.transaction("projects", "readwrite").objectStore("projects").openCursor());
+    if (!version) return cursor.value.json;
+    const json = cursor.value.json.replace('"version":1', `"version":${version}`);
+    await done(cursor.update({ ...cursor.value, json }));
+    return json;
+  }, newVersion);
+}
+
 it("carries on a search after the tab is killed", async (context) => {
   const first = await openWorkbench(context);
   await first.startGame();
@@ -37,6 +51,17 @@ it("carries on a search after the tab is killed", async (context) => {
   await tab.newSearch("u16");
   await tab.press("Undo");
   await expect.poll(() => tab.steps().count()).toBe(3);
+});
+
+it("comes back to the frame at which it was paused", async (context) => {
+  const tab = await openWorkbench(context);
+  await tab.startGame();
+  const storedFrame = async () => JSON.parse(await storedProject(tab.page)).resume.frame;
+  await expect.poll(storedFrame).toBe(31);
+  await tab.play(5);
+  await expect.poll(storedFrame).toBe(36);
+  await tab.page.reload();
+  await tab.sees("Frame 37");
 });
 
 it("round-trips a project file into another browser, and refuses a damaged one", async (context) => {
@@ -101,22 +126,12 @@ it("says when storage is full, or holds a newer project, and changes nothing", a
   await page.reload();
   expect([await noteOf(tab), await tab.steps().count()]).toEqual(["kept", 0]);
 
-  const stored = (change) =>
-    page.evaluate(async (version) => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-      const database = await done(indexedDB.open("nitro-trainer"));
-      const cursor = await done(database.transaction("projects", "readwrite").objectStore("projects").openCursor());
-      const json = version ? cursor.value.json.replace('"version":1', `"version":${version}`) : cursor.value.json;
-      await done(cursor.update({ ...cursor.value, json }));
-      return json;
-    }, change);
-  const newer = await stored(99);
+  const newer = await storedProject(page, 99);
   await page.reload();
   await tab.sees("from a newer NitroTrainer");
   await writeNote(tab, "not stored");
   await page.waitForTimeout(600);
-  expect(await stored()).toBe(newer);
+  expect(await storedProject(page)).toBe(newer);
 });
 
 it("keeps the battery save over a change of core, and exports and imports it", async (context) => {

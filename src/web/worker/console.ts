@@ -83,7 +83,7 @@ export class Console {
   /** A state does not hold the picture, so a paused console needs a frame to show where it is. */
   async #afterJump(): Promise<void> {
     this.#trainer.lab.stopRecording();
-    if (this.#player.summary().paused) await this.#player.step();
+    if (this.#player.summary().paused) await this.#player.showNextFrame();
     this.checkpoint();
   }
 }

@@ -76,8 +76,14 @@ export class Player {
     this.changed.emit();
   }
 
+  /** The user's frame step. */
+  step(): Promise<void> {
+    this.played = true;
+    return this.showNextFrame();
+  }
+
   /** Pauses, and plays one frame. */
-  async step(): Promise<void> {
+  async showNextFrame(): Promise<void> {
     this.setPaused(true);
     await this.#advance();
     this.#show();

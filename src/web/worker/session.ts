@@ -119,7 +119,7 @@ export class Session {
     let regions = "";
     return setInterval(() => {
       this.console.checkpointIfSaved();
-      if (++seconds % SECONDS_BETWEEN_CHECKPOINTS === 0) this.checkpointIfPlayed();
+      if (++seconds % SECONDS_BETWEEN_CHECKPOINTS === 0 || this.player.summary().paused) this.checkpointIfPlayed();
       // A game moves DTCM when it starts.
       const before = regions;
       regions = String(this.trainer.target.regions().map(({ start }) => start));

@@ -160,7 +160,7 @@ export class Workbench {
     this.#detach();
     this.#session = new Session(trainer, stored, isPracticeGame, this.#post);
     if (trainer.frame === 0) return this.#session.player.setPaused(false);
-    await this.#session.player.step();
+    await this.#session.player.showNextFrame();
     this.#post({ kind: "notice", severity: "info", text: "The game is paused where you left it." });
   }
 
