@@ -45,7 +45,7 @@ export class Pass implements Memory {
 export class ActiveCode implements NamedCode {
   static #made = 0;
   readonly id = ++ActiveCode.#made;
-  readonly name: string;
+  name: string;
   readonly code: Code;
   readonly program: Program;
   enabled: boolean;

@@ -11,6 +11,9 @@ export interface Overwrite {
 
 const MOST_REMEMBERED = 4096;
 
+/** Large values are instructions or pointers, which people know in hex. */
+const shown = (bits: number): string => (bits < 2 ** 24 ? String(bits) : `0x${hex(bits)}`);
+
 /** What one code has written over since it was switched on, so that it can be put back. */
 export class Overwritten {
   readonly #first = new Map<number, Overwrite>();
@@ -24,11 +27,17 @@ export class Overwritten {
     for (const write of writes) if (this.isNew(write.address, write.width)) this.#first.set(write.address, write);
   }
 
+  /** Another code's `write`, as if this code had not been there before it. */
+  seenThrough(write: Overwrite): Overwrite {
+    const own = this.#first.get(write.address);
+    return own?.width === write.width && own.after === write.before ? { ...write, before: own.before } : write;
+  }
+
   /** Undefined if the code changed nothing. */
   describe(): string | undefined {
     const [first, ...rest] = [...this.#first.values()].filter(({ before, after }) => before !== after);
     const more = rest.length > 0 ? `, and changed ${rest.length} more` : "";
-    return first && `wrote ${first.after} over ${first.before} at ${hex(first.address)}${more}`;
+    return first && `wrote ${shown(first.after)} over ${shown(first.before)} at ${hex(first.address)}${more}`;
   }
 
   putBack(bus: Memory): void {

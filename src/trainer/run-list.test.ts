@@ -78,3 +78,26 @@ it("tells which lines ran in the last frame", async () => {
   await trainer.play("A 1");
   expect(trainer.runList.activity()).toMatchObject([{ lines: [0, 1, 2], writes: 1 }]);
 });
+
+it("keeps the switch of a code that is renamed", async () => {
+  const { runList } = await trainerOnDump();
+  runList.upload(lines("Patch / 02000100 00000009 / Undo / 02000100 00000003"));
+  runList.setEnabled(runList.codes[1].id, false);
+  runList.upload(lines("No damage / 02000100 00000009 / Damage / 02000100 00000003"));
+  expect(runList.data().codes).toMatchObject([
+    { name: "No damage", enabled: true },
+    { name: "Damage", enabled: false },
+  ]);
+});
+
+it("puts back the game's value, not that of the code before", async () => {
+  const trainer = await trainerOnDump({ 33554688: 0xe1c120b0 });
+  for (const text of ["Slow / 02000100 00000001", "Fast / 02000100 00000009", ""]) {
+    trainer.runList.upload(lines(text));
+    await trainer.play("wait 1");
+  }
+  const { leftovers } = trainer.runList.summary();
+  expect(leftovers[1].description).toBe("wrote 9 over 0xE1C120B0 at 02000100");
+  for (const { id } of leftovers) await trainer.settleLeftover(id, true);
+  expect(await peek(trainer, 0x02000100, "u32")).toBe(0xe1c120b0);
+});

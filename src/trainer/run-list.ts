@@ -129,6 +129,9 @@ export class RunList {
     for (const pass of passes) {
       const { code } = pass;
       const isNews = pass.stop?.message !== code.lastPass?.stop?.message;
+      // What a switched-off code left behind is not the game's own value.
+      for (const { overwritten } of this.#leftovers)
+        pass.overwrites &&= pass.overwrites.map((write) => overwritten.seenThrough(write));
       code.settle(pass);
       // It would take its million steps again in every frame.
       if (pass.stop?.reason === "runaway") code.enabled = false;
@@ -183,13 +186,15 @@ export class RunList {
     return code;
   }
 
-  /** A code that has not changed keeps its switch and its state. */
+  /** A code whose lines have not changed keeps its switch and its state, even under a new name. */
   #replace(old: readonly ActiveCode[], codes: readonly NamedCode[]): ActiveCode[] {
     const unused = [...old];
-    const active = codes.map((next) => {
-      const index = unused.findIndex(({ name, code }) => name === next.name && sameItems(code, next.code));
-      return index < 0 ? new ActiveCode(next, true) : unused.splice(index, 1)[0]!;
-    });
+    const take = (next: NamedCode, anyName: boolean): ActiveCode | undefined => {
+      const index = unused.findIndex(({ name, code }) => (anyName || name === next.name) && sameItems(code, next.code));
+      return index < 0 ? undefined : Object.assign(unused.splice(index, 1)[0]!, { name: next.name });
+    };
+    const unchanged = codes.map((next) => take(next, false));
+    const active = codes.map((next, index) => unchanged[index] ?? take(next, true) ?? new ActiveCode(next, true));
     for (const code of unused) this.#retire(code);
     return active;
   }
