@@ -100,7 +100,7 @@ export function gameOf(trainer: Trainer): Game {
       return { blocks, address: await memory.addressOf(locationOf(where)) };
     },
     saveState: () => trainer.emulator.saveState(),
-    loadState: (state) => trainer.emulator.loadState(state instanceof Uint8Array ? { bytes: state } : state),
+    loadState: (state) => trainer.loadState(state instanceof Uint8Array ? { bytes: state } : state),
     screenshot: () => toPng(trainer.emulator.picture()),
     async findRealAddress(addresses, type, script, job) {
       return findRealAddress(

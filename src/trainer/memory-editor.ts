@@ -111,6 +111,10 @@ export class MemoryEditor {
     return this.#undo.pop()?.at(-1)?.address;
   }
 
+  clearUndo(): void {
+    this.#undo = [];
+  }
+
   async #apply(patches: readonly Patch[]): Promise<void> {
     const before: Patch[] = [];
     for (const { address, bytes } of patches) {

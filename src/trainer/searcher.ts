@@ -61,6 +61,10 @@ export class Searcher {
     return this.#started.current;
   }
 
+  get isLive(): boolean {
+    return this.#live !== undefined;
+  }
+
   /** The old search can be brought back until this one is changed. */
   async start(options: SearchOptions, regions = DEFAULT_REGIONS, ...tests: Test[]): Promise<void> {
     this.startOn(await this.#capture(regions), options, ...tests);

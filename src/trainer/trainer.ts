@@ -79,7 +79,7 @@ export class Trainer {
   /** Carries the work over to another target, such as the same game after a reset. */
   retarget(target: Target): void {
     this.accesses.stop();
-    this.lab.stopRecording();
+    this.#forgetThePast();
     this.#target = target;
     this.changed.emit("target");
   }
@@ -126,6 +126,11 @@ export class Trainer {
     this.states.save(this.emulator, name);
   }
 
+  loadState(state: Parameters<Emulator["loadState"]>[0]): void {
+    this.emulator.loadState(state);
+    this.#forgetThePast();
+  }
+
   /** Writes once. A watch frozen there takes the new value, or it would undo the poke at once. */
   async poke(location: Location, type: ValueType, value: number): Promise<void> {
     await this.memory.poke(location, type, value);
@@ -159,5 +164,12 @@ export class Trainer {
   async settleLeftover(id: number, putBack: boolean): Promise<void> {
     const overwritten = this.runList.takeLeftover(id);
     if (putBack) await this.#target.access(({ bus }) => overwritten?.putBack(bus));
+  }
+
+  /** Ends whatever takes each frame to follow from the last, when the game jumps to another moment. */
+  #forgetThePast(): void {
+    this.lab.stopRecording();
+    this.memory.clearUndo();
+    if (this.search.isLive) this.search.stop();
   }
 }

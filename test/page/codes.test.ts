@@ -51,6 +51,27 @@ it("builds, explains, fixes and steps a code", async (context) => {
   expect(await tab.field("Hex", tab.dialog()).inputValue()).toBe("00004800");
 });
 
+it("verifies the one of two namesakes that was chosen, and can cancel from a reopened panel", async (context) => {
+  const tab = await openWorkbench(context);
+  const verify = tab.panel("verify");
+  await tab.uploadCodes("Max\n120F1080 000001F4\nMax\nB2300000 00000000\n00000010 00000063\nD2000000 00000000");
+  await tab.menu(
+    "More for Max",
+    "Verify",
+    tab.page.getByRole("list", { name: "Active codes" }).getByRole("listitem").nth(1),
+  );
+  await tab.field("Seconds").fill("1");
+  await tab.press("Verify", verify);
+  await tab.sees("through a null pointer");
+
+  await tab.field("Seconds").fill("6000");
+  await tab.press("Verify", verify);
+  await tab.menu("Panels", "Reset the layout");
+  await tab.show("Verify");
+  await tab.press("Cancel", verify);
+  await verify.getByRole("progressbar").waitFor({ state: "detached" });
+});
+
 it("imports a patched game's codes from a database, and publishes back into it", async (context) => {
   const tab = await openWorkbench(context);
   const id = await idOf(tab);

@@ -36,7 +36,7 @@ it("carries on a search after the tab is killed", async (context) => {
   await first.newSearch("u16");
   await first.getHurt();
   await first.searchAgain("lt");
-  await first.page.waitForTimeout(500);
+
   await first.saved();
   const [profile, url] = [first.page.context(), first.page.url()];
   await Promise.all([first.page.waitForEvent("crash"), first.page.goto("chrome://crash").catch(() => {})]);
@@ -51,6 +51,25 @@ it("carries on a search after the tab is killed", async (context) => {
   await tab.newSearch("u16");
   await tab.press("Undo");
   await expect.poll(() => tab.steps().count()).toBe(3);
+});
+
+it("keeps a live search in step with the game, and a note that is still being typed", async (context) => {
+  const tab = await openWorkbench(context);
+  await tab.addWatch(HEALTH, "u16");
+  await tab.startGame();
+  await tab.newSearch("u16");
+  await tab.field("Test").selectOption("le");
+  await tab.press("Live");
+  await tab.page.getByRole("button", { name: "Live", pressed: true }).waitFor();
+  await tab.getHurt();
+  await tab.field("Note", tab.panel("watches")).pressSequentially("Falls by 25");
+  await expect.poll(() => storedProject(tab.page)).toContain("Falls by 25");
+  await tab.page.reload();
+  await tab.sees("The game is paused where you left it");
+  await tab.searchAgain("eq");
+  await tab.searchAgain("eq", 475);
+  await tab.result(HEALTH).waitFor();
+  expect(await tab.field("Note", tab.panel("watches")).inputValue()).toBe("Falls by 25");
 });
 
 it("comes back to the frame at which it was paused", async (context) => {
@@ -167,7 +186,6 @@ it("restarts a core that traps and a worker that dies, with the work intact", as
   await tab.startGame();
   await tab.getHurt();
   await tab.newSearch("u16");
-  await tab.page.waitForTimeout(500);
   await tab.saved();
   // The sound callback runs inside the core, so this unwinds through it as a trap does.
   await tab.page.workers()[0].evaluate(() => {

@@ -51,7 +51,10 @@ export interface Outcome {
   readonly failures: readonly string[];
 }
 
+export type Experiment = "prove" | "pointers" | "verify";
+
 export interface LabSummary {
+  readonly running: Experiment | undefined;
   readonly recording: { readonly running: boolean } | undefined;
   readonly proof: { readonly type: ValueType; readonly verdicts: readonly Verdict[] } | undefined;
   /** Where the value was in each snapshot. */
@@ -60,11 +63,6 @@ export interface LabSummary {
   readonly verifications: readonly Verification[];
   /** By the code's lines, so that an edited code counts as not verified. */
   readonly outcomes: Readonly<Record<string, Outcome>>;
-}
-
-export interface Running {
-  readonly name: "prove" | "pointers" | "verify";
-  readonly progress: number;
 }
 
 /** The experiments on one trainer: what they start from, the one that is running, and what they found. */
@@ -77,7 +75,7 @@ export class Lab {
   #scan: PointerScan | undefined;
   #verifications: Verification[] = [];
   #outcomes: LabSummary["outcomes"] = {};
-  #job: (Running & { aborted: boolean }) | undefined;
+  #job: { name: Experiment; progress: number; aborted: boolean } | undefined;
 
   constructor(bench: Bench) {
     this.#bench = bench;
@@ -85,6 +83,7 @@ export class Lab {
 
   summary(): LabSummary {
     return {
+      running: this.#job?.name,
       recording: this.#recording && { running: this.#recording.running },
       proof: this.#proof,
       samples: this.#samples.map(({ address }) => address),
@@ -102,8 +101,8 @@ export class Lab {
     return lengthOf(this.#recording?.input ?? []);
   }
 
-  running(): Running | undefined {
-    return this.#job && { name: this.#job.name, progress: this.#job.progress };
+  progress(): number {
+    return this.#job?.progress ?? 0;
   }
 
   cancel(): void {
@@ -213,10 +212,11 @@ export class Lab {
   }
 
   /** A cancelled experiment leaves the earlier results in place. */
-  async #run(name: Running["name"], work: (job: Job) => Promise<void>): Promise<void> {
+  async #run(name: Experiment, work: (job: Job) => Promise<void>): Promise<void> {
     if (this.#job) throw new InputError("Another experiment is running; wait for it, or cancel it");
     const job = { name, progress: 0, aborted: false };
     this.#job = job;
+    this.changed.emit();
     try {
       await work({ signal: job, onProgress: (progress) => Object.assign(job, { progress }) });
     } catch (error) {

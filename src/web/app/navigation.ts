@@ -6,6 +6,7 @@ import { create } from "zustand";
 import { sleep } from "../../common/time.ts";
 import type { InstructionSet } from "../../disassembly/disassembler.ts";
 import type { ValueType } from "../../memory/values.ts";
+import type { NamedCode } from "../../trainer/active-code.ts";
 import { openPanel } from "./layout.ts";
 import type { PanelId } from "./panel-titles.ts";
 
@@ -13,7 +14,7 @@ import type { PanelId } from "./panel-titles.ts";
 interface Requests {
   hex: { address: number };
   debugger: { id: number };
-  verify: { name: string };
+  verify: NamedCode;
   pointers: { address: number; type: ValueType };
   accesses: { address: number; size: number };
   disassembly: { address: number; set?: InstructionSet };

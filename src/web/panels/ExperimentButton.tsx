@@ -1,9 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { session, trainer } from "../app/connection.ts";
+import type { Experiment } from "../../trainer/experiments/lab.ts";
+import { session, trainer, usePublished } from "../app/connection.ts";
 import { Button } from "../ui/controls.tsx";
 import { usePolled } from "../ui/use-polled.ts";
 
 interface Props {
+  name: Experiment;
   children: ReactNode;
   run: () => Promise<unknown>;
   disabled?: boolean;
@@ -12,17 +14,18 @@ interface Props {
 }
 
 function Progress(): ReactNode {
-  const running = usePolled(() => trainer.lab.running(), 100);
-  return <progress aria-label="Progress" value={running?.progress ?? 0} />;
+  return <progress aria-label="Progress" value={usePolled(() => trainer.lab.progress(), 100) ?? 0} />;
 }
 
 /** The button that starts an experiment, and while it runs, its progress and a way to cancel. */
-export function ExperimentButton({ children, run, disabled, pauses }: Props): ReactNode {
-  const [running, setRunning] = useState(false);
+export function ExperimentButton({ name, children, run, disabled, pauses }: Props): ReactNode {
+  const [started, setStarted] = useState(false);
+  // The worker knows of a run that began before this panel was reopened.
+  const running = usePublished((state) => state.lab.running === name) || started;
   const start = async (): Promise<void> => {
-    setRunning(true);
+    setStarted(true);
     if (pauses) await session.player.setPaused(true);
-    await run().finally(() => setRunning(false));
+    await run().finally(() => setStarted(false));
   };
   return (
     <>

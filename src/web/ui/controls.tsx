@@ -74,7 +74,21 @@ export function TextField({
   );
 }
 
-/** Text that is edited where it stands: Enter or leaving it commits, and Escape takes it back. */
+/** Free text that is edited where it stands, and kept as it is typed. */
+export function InPlaceText({ label, value, onChange, ...props }: FieldProps<string> & InputProps): ReactNode {
+  return (
+    <input
+      className="in-place"
+      aria-label={label}
+      spellCheck={false}
+      defaultValue={value}
+      onChange={({ target }) => attempt(() => onChange(target.value))}
+      {...props}
+    />
+  );
+}
+
+/** Text that is edited where it stands, and means nothing half typed: Enter or leaving it commits, and Escape takes it back. */
 export function InPlace({
   label,
   value,

@@ -27,11 +27,16 @@ export class Console {
 
   /** Makes this moment the one that a reload or a crash returns to. */
   checkpoint(): void {
+    this.checkpointQuietly();
+    if (this.#trainer.target instanceof Emulator) this.#onChange();
+  }
+
+  /** For a caller that is about to save anyway. */
+  checkpointQuietly(): void {
     const { target } = this.#trainer;
     if (!(target instanceof Emulator)) return;
     this.#player.played = false;
     this.#data = { core: target.core, resume: target.saveState(), battery: this.#newBattery() ?? this.#data.battery };
-    this.#onChange();
   }
 
   /** A checkpoint holds the save memory too, so one must follow every save or it would undo it. */
@@ -52,7 +57,7 @@ export class Console {
   async loadState(id: number): Promise<void> {
     const { state } = this.#trainer.states.get(id);
     if (state.core !== this.#trainer.emulator.core) return this.#reboot({ core: state.core }, state);
-    this.#trainer.emulator.loadState(state);
+    this.#trainer.loadState(state);
     await this.#afterJump();
   }
 
@@ -82,7 +87,6 @@ export class Console {
 
   /** A state does not hold the picture, so a paused console needs a frame to show where it is. */
   async #afterJump(): Promise<void> {
-    this.#trainer.lab.stopRecording();
     if (this.#player.summary().paused) await this.#player.showNextFrame();
     this.checkpoint();
   }

@@ -33,6 +33,7 @@ export class Session {
   readonly #stale = new Set<keyof Published>();
   readonly #clock: number;
   #closed = false;
+  #searchedSinceSave = false;
 
   constructor(trainer: Trainer, stored: Stored, isPracticeGame: boolean, post: Post) {
     if (stored.project) restoreWork(trainer, stored.project);
@@ -77,6 +78,9 @@ export class Session {
   }
 
   project(): Project {
+    // A search only carries on after a reload if the game comes back to the same moment, or a later one.
+    if (this.#searchedSinceSave) this.console.checkpointQuietly();
+    this.#searchedSinceSave = false;
     return { game: this.#game, ...workOf(this.trainer), ...this.console.data() };
   }
 
@@ -96,15 +100,13 @@ export class Session {
   }
 
   #listen(): void {
-    let steps = this.trainer.search.summary().steps.length;
     this.trainer.changed.listen((topic) => {
       if (this.#closed) return;
       this.#publish(topic);
-      if (topic !== "target" && topic !== "accesses") this.autosave.touch();
-      // A search only carries on after a reload if the game comes back to the same moment.
-      const before = steps;
-      steps = this.trainer.search.summary().steps.length;
-      if (steps !== before) setTimeout(() => this.#closed || this.console.checkpoint(), 2 * PUBLISH_DELAY);
+      this.#searchedSinceSave ||= topic === "search";
+      // A checkpoint for each live sample would stall the game, so they wait for some other reason to save.
+      const isSample = topic === "search" && this.trainer.search.isLive;
+      if (topic !== "target" && topic !== "accesses" && !isSample) this.autosave.touch();
     });
     this.trainer.accesses.pauseWanted.listen(() => this.player.setPaused(true));
     this.player.changed.listen(() => this.#publish("player"));

@@ -45,7 +45,7 @@ function CheatRow({ cheat, path }: { cheat: Cheat; path: Path }): ReactNode {
       disabled: !runnable,
       action: () => trainer.runList.add(cheat.name, cheat.code, false).then(() => showPanel("runList")),
     },
-    { label: "Verify", disabled: !runnable, action: () => showIn("verify", { name: cheat.name }) },
+    { label: "Verify", disabled: !runnable, action: () => showIn("verify", cheat) },
     ...editMenu(cheat, path),
   ];
   return (

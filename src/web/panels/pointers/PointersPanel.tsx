@@ -99,6 +99,7 @@ export function PointersPanel(): ReactNode {
         />
         <TypeSelect bare short value={type} onChange={setType} />
         <ExperimentButton
+          name="pointers"
           run={async () => trainer.lab.addSample(await trainer.memory.addressOf(parseLocation(address)), options())}
         >
           {samples.length > 0 ? "Narrow" : "Scan"}

@@ -65,7 +65,7 @@ export function ProvePanel(): ReactNode {
           {recording?.running ? "Stop" : "Record"}
         </Button>
         <span className="muted number">{recording ? `${(frames / FRAME_RATE).toFixed(1)} s` : "Nothing recorded"}</span>
-        <ExperimentButton pauses disabled={!recording || !ready} run={() => trainer.lab.prove()}>
+        <ExperimentButton name="prove" pauses disabled={!recording || !ready} run={() => trainer.lab.prove()}>
           Find the real address
         </ExperimentButton>
         <span className={`grow number clipped ${ready ? "muted" : "warning"}`}>

@@ -16,7 +16,7 @@ async function saveToLibrary({ name, code }: CodeSummary): Promise<void> {
 function codeMenu(code: CodeSummary): MenuEntry[] {
   return [
     { label: "Debug", action: () => showIn("debugger", { id: code.id }) },
-    { label: "Verify", action: () => showIn("verify", { name: code.name }) },
+    { label: "Verify", action: () => showIn("verify", code) },
     { label: "Copy", action: () => copy(formatCode(code.code)) },
     { label: "Save to the library", disabled: code.origin === "library", action: () => saveToLibrary(code) },
   ];
@@ -43,19 +43,21 @@ export function ActiveCodes({ activity }: { activity: readonly Activity[] }): Re
   return (
     <div className="active-codes">
       <h2 className="list-row column-heads">Active codes</h2>
-      {leftovers.map(({ id, name, description }) => (
-        <div key={id} className="banner stack">
-          <p>
-            “{name}” is off. It {description}.
-          </p>
-          <div className="row">
-            <Button action={() => trainer.settleLeftover(id, true)}>Put back</Button>
-            <Button className="quiet" action={() => trainer.settleLeftover(id, false)}>
-              Leave
-            </Button>
+      <div className="leftovers">
+        {leftovers.map(({ id, name, description }) => (
+          <div key={id} className="banner stack">
+            <p>
+              “{name}” is off. It {description}.
+            </p>
+            <div className="row">
+              <Button action={() => trainer.settleLeftover(id, true)}>Put back</Button>
+              <Button className="quiet" action={() => trainer.settleLeftover(id, false)}>
+                Leave
+              </Button>
+            </div>
           </div>
-        </div>
-      ))}
+        ))}
+      </div>
       {codes.length === 0 ? (
         <Empty title="None yet">Upload codes from the editor, or make one from a search result.</Empty>
       ) : (

@@ -7,7 +7,7 @@ import { session, trainer, usePublished } from "../../app/connection.ts";
 import { showPanel } from "../../app/navigation.ts";
 import { importBattery } from "../../app/opening.ts";
 import { useSubmit } from "../../ui/attempt.ts";
-import { Button, Empty, ErrorText, IconButton, InPlace, TextField } from "../../ui/controls.tsx";
+import { Button, Empty, ErrorText, IconButton, InPlaceText, TextField } from "../../ui/controls.tsx";
 import { confirmed } from "../../ui/dialogs.tsx";
 import { download, withFile } from "../../ui/files.ts";
 import { MenuButton } from "../../ui/menus.tsx";
@@ -27,7 +27,7 @@ function StateCard({ id, name, savedAt, thumbnail, core }: StateSummary): ReactN
     <li className="row">
       <Screenshot png={thumbnail} alt={`The screens in ${name}`} width={64} />
       <div className="stack grow">
-        <InPlace label="State name" value={name} onChange={(next) => trainer.states.rename(id, next)} />
+        <InPlaceText label="State name" value={name} onChange={(next) => trainer.states.rename(id, next)} />
         <span className="muted clipped">
           {new Date(savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })} · {CORES[core].label}
         </span>

@@ -11,8 +11,7 @@ import { Checkbox, Empty, Select, TextField } from "../../ui/controls.tsx";
 import { Screenshots } from "../../ui/Screenshot.tsx";
 import { ExperimentButton } from "../ExperimentButton.tsx";
 import { NeedsConsole } from "../NeedsConsole.tsx";
-
-const MOST_OFFERED = 500;
+import { choicesOf } from "./choices.ts";
 
 function Result({ name, tried, failures }: Verification): ReactNode {
   return (
@@ -46,22 +45,21 @@ export function VerifyPanel(): ReactNode {
   const states = usePublished((state) => state.states);
   const embedded = usePublished((state) => state.target.kind === "emulator");
   const [form, setForm] = useState({
-    chosen: "",
+    chosen: undefined as NamedCode | undefined,
     boot: true,
     recording: true,
     skippedStates: [] as number[],
     seconds: "15",
     seed: "1",
   });
-  useRequest("verify", ({ name }) => setForm({ ...form, chosen: name }));
+  useRequest("verify", (chosen) => setForm({ ...form, chosen }));
   if (!embedded) return <NeedsConsole because="It replays the game with and without the code." />;
 
-  const known: NamedCode[] = [...active, ...cheatsIn(items).filter(isRunnable)];
-  const names = [...new Set([form.chosen, ...known.slice(0, MOST_OFFERED).map(({ name }) => name)])].filter((name) =>
-    known.some((code) => code.name === name),
-  );
-  const chosen = known.find(({ name }) => name === form.chosen);
-  const codes = (chosen ? [chosen] : active.filter(({ enabled }) => enabled)).map(({ name, code }) => ({ name, code }));
+  const { offers, chosen } = choicesOf([...active, ...cheatsIn(items).filter(isRunnable)], form.chosen);
+  const codes = (chosen ? [chosen.code] : active.filter(({ enabled }) => enabled)).map(({ name, code }) => ({
+    name,
+    code,
+  }));
   const verify = async (): Promise<void> => {
     const [frames, seed] = [Math.round(Number(form.seconds) * FRAME_RATE), Number(form.seed)];
     if (!(frames > 0 && Number.isSafeInteger(frames) && Number.isInteger(seed)))
@@ -84,9 +82,9 @@ export function VerifyPanel(): ReactNode {
           bare
           className="grow"
           label="Code to verify"
-          value={chosen?.name ?? ""}
-          options={[["", "Each code that is switched on"], ...names.map((name) => [name, name] as const)]}
-          onChange={(chosen) => setForm({ ...form, chosen })}
+          value={chosen?.key ?? ""}
+          options={[["", "Each code that is switched on"], ...offers.map(({ key, label }) => [key, label] as const)]}
+          onChange={(wanted) => setForm({ ...form, chosen: offers.find(({ key }) => key === wanted)?.code })}
         />
         <TextField
           label="Seconds"
@@ -96,7 +94,7 @@ export function VerifyPanel(): ReactNode {
           onChange={(seconds) => setForm({ ...form, seconds })}
         />
         <TextField label="Seed" size={3} value={form.seed} onChange={(seed) => setForm({ ...form, seed })} />
-        <ExperimentButton pauses disabled={codes.length === 0} run={verify}>
+        <ExperimentButton name="verify" pauses disabled={codes.length === 0} run={verify}>
           Verify
         </ExperimentButton>
       </div>

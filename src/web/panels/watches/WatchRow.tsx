@@ -7,7 +7,7 @@ import type { Reading, Watch, WatchData } from "../../../trainer/watches.ts";
 import { addressMenu, poke } from "../../address/address-menu.tsx";
 import { nameOf } from "../../address/subject.ts";
 import { trainer } from "../../app/connection.ts";
-import { Button, Checkbox, IconButton, InPlace, TypeSelect } from "../../ui/controls.tsx";
+import { Button, Checkbox, IconButton, InPlace, InPlaceText, TypeSelect } from "../../ui/controls.tsx";
 import { type MenuEntry, MoreButton, showMenu } from "../../ui/menus.tsx";
 import { Sparkline } from "./Sparkline.tsx";
 
@@ -34,7 +34,7 @@ export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNo
         <Checkbox bare label={`Select ${nameOf(watch)}`} value={selected} onChange={onSelect} />
       </td>
       <td>
-        <InPlace label="Name" placeholder="Unnamed" value={name} onChange={(name) => update({ name })} />
+        <InPlaceText label="Name" placeholder="Unnamed" value={name} onChange={(name) => update({ name })} />
       </td>
       <td>
         <InPlace
@@ -64,7 +64,7 @@ export function WatchRow({ watch, reading, selected, onSelect }: Props): ReactNo
         <Sparkline trail={reading?.trail ?? []} />
       </td>
       <td>
-        <InPlace label="Note" value={note} title={note} onChange={(note) => update({ note })} />
+        <InPlaceText label="Note" value={note} title={note} onChange={(note) => update({ note })} />
       </td>
       <td className="actions">
         <IconButton
