@@ -37,6 +37,8 @@ it("moves, resizes, closes and reopens panels by keyboard, and searches while Se
   await tab.getHurt();
   await page.keyboard.press("F2");
   await tab.sees("2 results");
+  await tab.show("Search");
+  await expect.poll(async () => (await box("search")).x).toBe((await box("results")).x);
 });
 
 it("searches, proves, builds, verifies, publishes and reloads by keyboard alone", async (context) => {

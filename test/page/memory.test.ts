@@ -56,6 +56,12 @@ it("shows, edits, searches, saves and loads memory in the hex view", async (cont
   await tab.submit("Load", { "At address": "023FFF00" });
   await goTo(tab, "hex", "027FFF00");
   await expect.poll(cursor).toBe("45");
+
+  await goTo(tab, "hex", "023FFFFF");
+  const bottomOf = (locator) => locator.boundingBox().then(({ y, height }) => y + height);
+  const hiddenPixels = async () =>
+    (await bottomOf(view.getByText("023FFFF0", { exact: true }))) - (await bottomOf(view.getByRole("grid")));
+  await expect.poll(hiddenPixels).toBeLessThan(1);
 });
 
 it("disassembles, follows branches, and offers the same menu as a watch", async (context) => {

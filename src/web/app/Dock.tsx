@@ -3,11 +3,13 @@ import {
   DockviewReact,
   type IDockviewPanelHeaderProps,
   type IDockviewPanelProps,
+  type IWatermarkPanelProps,
 } from "dockview-react";
 import { type FunctionComponent, lazy, type MouseEvent, type ReactNode, Suspense, useEffect, useState } from "react";
 import { GamePanel } from "../panels/game/GamePanel.tsx";
 import { ResultsPanel } from "../panels/results/ResultsPanel.tsx";
 import { SearchPanel } from "../panels/search/SearchPanel.tsx";
+import { Button, Empty } from "../ui/controls.tsx";
 import { showMenu } from "../ui/menus.tsx";
 import { useHotkey } from "../ui/use-hotkey.ts";
 import { Visible } from "../ui/use-polled.ts";
@@ -72,6 +74,16 @@ function Tab({ api, containerApi: dock }: IDockviewPanelHeaderProps): ReactNode 
   );
 }
 
+function NoPanels({ containerApi: dock }: IWatermarkPanelProps): ReactNode {
+  return (
+    <div className="panel">
+      <Empty title="Every panel is closed" actions={<Button action={() => layOut(dock)}>Reset the layout</Button>}>
+        Open one from the Panels menu.
+      </Empty>
+    </div>
+  );
+}
+
 const COMPONENTS = Object.fromEntries(Object.keys(PANELS).map((id) => [id, PanelFrame]));
 
 function arrangeActivePanel(dock: DockviewApi): void {
@@ -99,6 +111,7 @@ export function Dock(): ReactNode {
       <DockviewReact
         components={COMPONENTS}
         defaultTabComponent={Tab}
+        watermarkComponent={NoPanels}
         theme={{ name: "nitro", className: "dockview-theme-nitro" }}
         onReady={({ api }) => start(api)}
       />

@@ -16,14 +16,16 @@ export function arrangeMenu(dock: DockviewApi, { api, group, id }: IDockviewPane
       showPanel(id as PanelId, true);
     },
   });
+  const resize = (label: string, size: { width: number } | { height: number }): MenuEntry =>
+    entry(label, () => group.api.setSize(size), api.isMaximized());
   const isAlone = group.size === 1;
   const others = dock.groups.filter((other) => other !== group && other.activePanel);
   return [
     api.isMaximized() ? entry("Restore", () => api.exitMaximized()) : entry("Fill the window", () => api.maximize()),
-    entry("Wider", () => group.api.setSize({ width: group.width + SIZE_STEP })),
-    entry("Narrower", () => group.api.setSize({ width: group.width - SIZE_STEP })),
-    entry("Taller", () => group.api.setSize({ height: group.height + SIZE_STEP })),
-    entry("Shorter", () => group.api.setSize({ height: group.height - SIZE_STEP })),
+    resize("Wider", { width: group.width + SIZE_STEP }),
+    resize("Narrower", { width: group.width - SIZE_STEP }),
+    resize("Taller", { height: group.height + SIZE_STEP }),
+    resize("Shorter", { height: group.height - SIZE_STEP }),
     "separator",
     ...others.map((other) => entry(`Move in with ${other.activePanel!.title}`, () => api.moveTo({ group: other }))),
     entry("Split off to the right", () => api.moveTo({ group, position: "right" }), isAlone),

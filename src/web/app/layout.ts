@@ -2,42 +2,65 @@
 import type { DockviewApi, IDockviewPanel } from "dockview-react";
 import { PANEL_TITLES, type PanelId } from "./panel-titles.ts";
 
+type Direction = "left" | "right" | "above" | "below";
+
 interface Group {
   readonly ids: readonly PanelId[];
-  readonly direction: "left" | "right" | "below";
-  /** Without one, or while it is closed, `direction` names an edge of the window. */
-  readonly neighbour?: PanelId;
+  /** The group goes on that side of the first of these panels that is open, or else at the window's `edge`. */
+  readonly beside: readonly (readonly [Direction, PanelId])[];
+  readonly edge: Direction;
 }
 
 const GROUPS: readonly Group[] = [
-  { ids: ["game"], direction: "left" },
-  { ids: ["search"], direction: "right", neighbour: "game" },
-  { ids: ["runList", "library", "debugger", "verify"], direction: "right" },
-  { ids: ["results"], direction: "below", neighbour: "search" },
+  { ids: ["game"], beside: [], edge: "left" },
+  {
+    ids: ["search"],
+    beside: [
+      ["above", "results"],
+      ["right", "game"],
+    ],
+    edge: "left",
+  },
+  { ids: ["runList", "library", "debugger", "verify"], beside: [["above", "watches"]], edge: "right" },
+  {
+    ids: ["results"],
+    beside: [
+      ["below", "search"],
+      ["right", "game"],
+    ],
+    edge: "left",
+  },
   {
     ids: ["watches", "hex", "disassembly", "prove", "pointers", "accesses", "saves", "notes"],
-    direction: "below",
-    neighbour: "runList",
+    beside: [["below", "runList"]],
+    edge: "right",
   },
 ];
 
+function fitColumns(dock: DockviewApi): void {
+  dock.getPanel("game")?.api.setSize({ width: Math.max(272, dock.width * 0.235) });
+  dock.getPanel("search")?.api.setSize({ width: Math.max(340, dock.width * 0.25) });
+}
+
 /** Opens a panel behind one that it usually shares a group with, or else where its group would be. */
 export function openPanel(dock: DockviewApi, id: PanelId): IDockviewPanel {
-  const { ids, direction, neighbour } = GROUPS.find((group) => group.ids.includes(id))!;
+  const { ids, beside, edge } = GROUPS.find((group) => group.ids.includes(id))!;
   const sibling = ids.find((other) => dock.getPanel(other));
-  const ownPlace = neighbour && dock.getPanel(neighbour) ? { referencePanel: neighbour, direction } : { direction };
-  return dock.addPanel({
+  const [direction = edge, neighbour] = beside.find(([, other]) => dock.getPanel(other)) ?? [];
+  const ownPlace = neighbour ? { referencePanel: neighbour, direction } : { direction };
+  const panel = dock.addPanel({
     id,
     component: id,
     title: PANEL_TITLES[id],
     inactive: sibling !== undefined,
     position: sibling ? { referencePanel: sibling } : ownPlace,
   });
+  // A new column makes the dock share the width out evenly.
+  if (!sibling && (direction === "left" || direction === "right")) fitColumns(dock);
+  return panel;
 }
 
 export function layOut(dock: DockviewApi): void {
   dock.clear();
   for (const id of GROUPS.flatMap(({ ids }) => ids)) openPanel(dock, id);
-  dock.getPanel("game")?.api.setSize({ width: Math.max(272, dock.width * 0.235) });
-  dock.getPanel("search")?.api.setSize({ width: Math.max(340, dock.width * 0.25) });
 }

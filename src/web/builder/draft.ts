@@ -18,7 +18,7 @@ export const TEXT_FIELDS = {
   max: ["Maximum", ""],
   perSecond: ["Steps a second", "60 turns the throttle off"],
   count: ["Entries", ""],
-  stride: ["Stride", "Bytes from one entry to the next"],
+  stride: ["Stride", "Bytes from one entry to the next; empty for no gap"],
   to: ["Copy to", "An address"],
   length: ["Bytes", ""],
   original: ["Original", "Hex: 8 digits for ARM, 4 for Thumb"],
@@ -68,11 +68,20 @@ export const FORMS: Record<
 
 export function firstDraft(subject: Subject | undefined, current: number | undefined): Draft {
   const type = subject?.type ?? "u16";
-  const width = String(widthOf(type));
+
   return {
     ...{ kind: "set", name: "", type, location: subject ? formatLocation(subject.location) : "" },
     ...{ value: current === undefined ? "" : formatValue(current, type), offValue: "", flag: "" },
-    ...{ step: "1", min: "0", max: "99", perSecond: "4", count: "10", stride: width, to: "", length: width },
+    ...{
+      step: "1",
+      min: "0",
+      max: "99",
+      perSecond: "4",
+      count: "10",
+      stride: "",
+      to: "",
+      length: String(widthOf(type)),
+    },
     ...{ original: current === undefined ? "" : hex(toBits(current, type), 2 * widthOf(type)), replacement: "" },
     ...{ held: [], on: ["Select", "Up"], off: ["Select", "Down"], raise: ["Select", "R"], lower: ["Select", "L"] },
   };
@@ -121,7 +130,15 @@ export function recipeFrom(draft: Draft): Recipe {
         perSecond: amount("perSecond"),
       };
     case "fill":
-      return { kind, location, type, held, value: value("value"), count: amount("count"), stride: amount("stride") };
+      return {
+        kind,
+        location,
+        type,
+        held,
+        value: value("value"),
+        count: amount("count"),
+        stride: optional("stride", amount) ?? widthOf(type),
+      };
     case "copy":
       return { kind, held, from: location, to: address("to"), length: amount("length") };
     case "patch": {
