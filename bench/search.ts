@@ -3,6 +3,8 @@ import { MAIN_RAM } from "../src/memory/addresses.ts";
 import { type Block, blockAt } from "../src/memory/memory.ts";
 import { openTrainer } from "../src/node/open.ts";
 import { runtime } from "../src/node/runtime.ts";
+import { Bitset } from "../src/search/bitset.ts";
+import { planFor } from "../src/search/plan.ts";
 import { Scanner } from "../src/search/scanner.ts";
 import { Search } from "../src/search/search.ts";
 import { memoryInUse, race, row, skip } from "./measure.ts";
@@ -25,24 +27,42 @@ function plainLoop(before: Uint16Array, after: Uint16Array, bits: Uint32Array): 
     if (after[index]! < before[index]!) bits[index >> 5]! |= 1 << index;
 }
 
-async function timeSteps(
-  scanner: Scanner,
-  [before, after]: [Block, Block],
-): Promise<Record<"copy" | "compare" | "step" | "loop", number>> {
-  const first = Search.start(scanner, [before], U16);
-  const second = first.narrow([after]);
+/** The copy and the comparison both write to memory that they have used before. */
+async function dense(scanner: Scanner): Promise<void> {
+  const [before, after] = twoMoments(4 * MIB, 1);
+  const [previous, current] = [scanner.snapshot([before]), scanner.snapshot([after])];
+  const everything = Bitset.ofRanges(before.size / 2, [[0, Infinity]]);
+  const plans = [planFor({ kind: "lt" }, "u16")];
   const [spare, bits] = [new Uint8Array(before.size), new Uint32Array(before.size / 64)];
-  const rounds = Math.ceil((1200 * MIB) / before.size);
-  const copy = (): void => spare.set(after.bytes);
-  const dense = await race(rounds, {
-    copy,
-    compare: () => new Search(scanner, U16, first, second.snapshot, { kind: "test", tests: [{ kind: "lt" }] }),
+  const { copy, compare } = await race(300, {
+    copy: () => spare.set(after.bytes),
+    compare: () => scanner.sift(everything, plans, current, previous, true),
   });
-  const { step } = await race(rounds, { step: () => first.narrow([after], { kind: "lt" }) });
   const { loop } = await race(15, {
     loop: () => plainLoop(new Uint16Array(before.bytes.buffer), new Uint16Array(after.bytes.buffer), bits),
   });
-  return { ...dense, step, loop };
+  row("Copy of 4 MiB, the limit", copy, "ms");
+  row("Dense u16 comparison of 4 MiB", compare / copy, "copies", { atMost: 2 });
+  row("The comparison as a plain typed-array loop", loop / copy, "copies");
+}
+
+/** Steps that are put in `kept` cannot be collected, so each takes pages that the system has yet to hand over. */
+async function timeSteps(
+  scanner: Scanner,
+  [before, after]: [Block, Block],
+  kept?: Search[],
+): Promise<Record<"copy" | "step", number>> {
+  const first = Search.start(scanner, [before], U16);
+  const spare = new Uint8Array(before.size);
+  const rounds = Math.ceil((2400 * MIB) / before.size);
+  const { copy } = await race(rounds, { copy: () => spare.set(after.bytes) });
+  const { step } = await race(rounds, {
+    step() {
+      const next = first.narrow([after], { kind: "lt" });
+      kept?.push(next);
+    },
+  });
+  return { copy, step };
 }
 
 async function againstScanmem(scanner: Scanner, [before, after]: [Block, Block]): Promise<void> {
@@ -80,12 +100,11 @@ async function history(): Promise<void> {
 export async function search(): Promise<void> {
   const scanner = new Scanner(await runtime.compile("kernels"));
   const moments = twoMoments(4 * MIB);
-  const { copy, compare, loop } = await timeSteps(scanner, twoMoments(4 * MIB, 1));
+  await dense(scanner);
   const usual = await timeSteps(scanner, moments);
-  row("Copy of 4 MiB, the limit", copy, "ms");
-  row("Dense u16 comparison of 4 MiB", compare / copy, "copies", { atMost: 2 });
   row("Whole step, snapshot included", usual.step / usual.copy, "copies", { atMost: 8 });
-  row("The comparison as a plain typed-array loop", loop / copy, "copies");
+  const fresh = await timeSteps(scanner, moments, []);
+  row(`The same into memory never used before (${(fresh.step / fresh.copy).toFixed(1)} copies)`, fresh.step, "ms");
   await againstScanmem(scanner, moments);
   for (const size of [16, 40]) {
     const large = await timeSteps(scanner, twoMoments(size * MIB));

@@ -59,6 +59,12 @@ export class Scanner {
   /** The candidates that pass every plan. */
   filter(candidates: Bitset, plans: readonly Plan[], current: Snapshot, previous: Snapshot, aligned: boolean): Bitset {
     if (plans.length === 0) return candidates;
+    const { words, count } = this.sift(candidates, plans, current, previous, aligned);
+    return new Bitset(words.slice(), count);
+  }
+
+  /** As `filter`, but the result stays in the kernels' memory, and is good only until they are next used. */
+  sift(candidates: Bitset, plans: readonly Plan[], current: Snapshot, previous: Snapshot, aligned: boolean): Bitset {
     const heap = this.#heapFor(current.size);
     const [before, other] = this.#arrange(previous.pages, heap);
     const now = current === previous ? before : this.#load(other, current.pages, heap);
@@ -81,7 +87,7 @@ export class Scanner {
         y,
       );
     }
-    return new Bitset(words.slice(), count);
+    return new Bitset(words, count);
   }
 
   #heapFor(size: number): Uint8Array {
