@@ -1,13 +1,13 @@
-import { sameItems } from "../../common/bytes.ts";
 import { Emitter } from "../../common/emitter.ts";
 import { InputError, messageOf } from "../../common/errors.ts";
-import { sameGameId } from "../../formats/game-id.ts";
-import { type Game, HEADER_COPY, identifyCopy } from "../../formats/rom.ts";
+
+import type { Game } from "../../formats/rom.ts";
 import { MAIN_RAM, REGISTERS, type Region, type RegionId } from "../../memory/addresses.ts";
 import { type Block, blockAt } from "../../memory/memory.ts";
 import type { AccessKind, Watching } from "../accessor.ts";
 import type { Target, Views } from "../target.ts";
 import { GdbClient, Unreachable } from "./client.ts";
+import { type Identity, identityOf, identityOnceLoaded, isSameGame } from "./identity.ts";
 import type { Connect } from "./link.ts";
 import { transact } from "./transaction.ts";
 import { Watchpoint } from "./watchpoint.ts";
@@ -22,24 +22,6 @@ export type RemoteStatus =
 export interface Timing {
   readonly patience: number;
   readonly heartbeat: number;
-}
-
-interface Identity {
-  readonly game: Game | undefined;
-  /** Some of the program, to know a game that overwrites its header. */
-  readonly program: Uint8Array;
-}
-
-const PROGRAM_SAMPLE = { address: 0x02004000, size: 512 };
-
-function isSameGame(one: Identity, other: Identity): boolean {
-  return one.game && other.game ? sameGameId(one.game.id, other.game.id) : sameItems(one.program, other.program);
-}
-
-async function identityOf(client: GdbClient): Promise<Identity> {
-  if (!client.isDesmume) await client.halt();
-  const [header, program] = await client.read([HEADER_COPY, PROGRAM_SAMPLE]);
-  return { game: identifyCopy(header!), program: program! };
 }
 
 /** A game in an emulator outside, through its GDB stub. It reconnects by itself until it is detached. */
@@ -70,11 +52,11 @@ export class Remote implements Target {
     this.#scheduleBeat();
   }
 
-  /** Throws `Unreachable` if nothing answers. */
+  /** Throws `Unreachable` if nothing answers, or no game is loaded. */
   static async attach(connect: Connect, timing: Timing = { patience: 3000, heartbeat: 1000 }): Promise<Remote> {
     const client = await GdbClient.open(connect, timing.patience);
     try {
-      return new Remote(connect, timing, client, await identityOf(client));
+      return new Remote(connect, timing, client, await identityOnceLoaded(client, timing.patience));
     } catch (error) {
       client.close(messageOf(error));
       throw error;
@@ -201,13 +183,16 @@ export class Remote implements Target {
   /** Reconnects if need be, and looks at which game is there. A frozen emulator shows here even when nothing else asks. */
   async #beat(): Promise<void> {
     try {
-      if (this.status.state === "lost") {
+      const isBack = this.status.state === "lost";
+      if (isBack) {
         this.#client = this.#adopt(await GdbClient.open(this.#connect, this.#timing.patience));
         if (this.#detached) return this.detach();
         if (this.#watchpoint) await this.#setWatchpoint(this.#client, this.#watchpoint);
       }
       if (this.#watchpoint) await this.#client.halt();
-      const identity = await identityOf(this.#client);
+      const identity = await (isBack
+        ? identityOnceLoaded(this.#client, this.#timing.patience)
+        : identityOf(this.#client));
       // While we stay connected, only another header means another game: a program may overwrite itself.
       const isSame = isSameGame(identity, this.#identity) || (this.status.state === "connected" && !identity.game);
       this.#setStatus(isSame ? { state: "connected" } : { state: "other-game", title: identity.game?.title });

@@ -1,0 +1,40 @@
+// Which game an outside emulator is running, judged from its RAM.
+import { sameItems } from "../../common/bytes.ts";
+import { sleep } from "../../common/time.ts";
+import { sameGameId } from "../../formats/game-id.ts";
+import { type Game, HEADER_COPY, identifyCopy } from "../../formats/rom.ts";
+import { type GdbClient, Unreachable } from "./client.ts";
+
+export interface Identity {
+  readonly game: Game | undefined;
+  /** Some of the program, to know a game that overwrites its header. */
+  readonly program: Uint8Array;
+}
+
+const PROGRAM_SAMPLE = { address: 0x02004000, size: 512 };
+/** Where a program too small to reach the sample usually is. */
+const PROGRAM_START = { address: 0x02000000, size: 4096 };
+/** In milliseconds. */
+const LOOK_EVERY = 100;
+
+export function isSameGame(one: Identity, other: Identity): boolean {
+  return one.game && other.game ? sameGameId(one.game.id, other.game.id) : sameItems(one.program, other.program);
+}
+
+export async function identityOf(client: GdbClient): Promise<Identity> {
+  if (!client.isDesmume) await client.halt();
+  const [header, program] = await client.read([HEADER_COPY, PROGRAM_SAMPLE]);
+  return { game: identifyCopy(header!), program: program! };
+}
+
+/** DeSmuME answers before it has loaded the game, and copies the header after the program. `patience` is in milliseconds. */
+export async function identityOnceLoaded(client: GdbClient, patience: number): Promise<Identity> {
+  let hadProgram = false;
+  for (let waited = 0; waited <= patience || hadProgram; waited += LOOK_EVERY) {
+    const identity = await identityOf(client);
+    if (identity.game || hadProgram || !client.isDesmume) return identity;
+    hadProgram = (await client.read([PROGRAM_START, PROGRAM_SAMPLE])).some((bytes) => bytes.some(Boolean));
+    await sleep(LOOK_EVERY);
+  }
+  throw new Unreachable("The emulator has not loaded a game yet");
+}
