@@ -58,9 +58,9 @@ it("shows, edits, searches, saves and loads memory in the hex view", async (cont
   await expect.poll(cursor).toBe("45");
 
   await goTo(tab, "hex", "023FFFFF");
+  await tab.sees("023FFFFF", view);
   const bottomOf = (locator) => locator.boundingBox().then(({ y, height }) => y + height);
-  const hiddenPixels = async () =>
-    (await bottomOf(view.getByText("023FFFF0", { exact: true }))) - (await bottomOf(view.getByRole("grid")));
+  const hiddenPixels = async () => (await bottomOf(view.locator(".cursor"))) - (await bottomOf(view.getByRole("grid")));
   await expect.poll(hiddenPixels).toBeLessThan(1);
 });
 
