@@ -1,4 +1,5 @@
 // The Action Replay interpreter. Where engines differ, it does as docs/code-types.md says.
+import { oneOf } from "../common/errors.ts";
 import { grouped, hex } from "../common/print.ts";
 import { type Memory, truncate, type Width } from "../memory/memory.ts";
 import type { Code, Fault, Instruction, Program } from "./code.ts";
@@ -10,6 +11,7 @@ import { OPERATIONS, type Operation, type Relation } from "./types.ts";
  */
 export type Nesting = "counted" | "flat";
 export const NESTINGS: readonly Nesting[] = ["counted", "flat"];
+export const checkNesting = (nesting: Nesting): Nesting => oneOf("nesting mode", nesting, NESTINGS);
 
 /** Lines run and words copied by one code in one frame. A real ARM7 has time for about a fiftieth of this. */
 export const STEP_LIMIT = 1_000_000;

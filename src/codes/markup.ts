@@ -27,9 +27,10 @@ export function markedName(text: string): string | undefined {
 }
 
 /** A final colon is not enough on a line with a comment, which may be code: `D2000000 00000000 // then:`. */
-export function isNameLine(line: string): boolean {
-  const text = withoutMarkup(line);
-  return markedName(text) !== undefined && (!text.includes("//") || /^[[*#]/.test(text) || line.includes(":[/b]"));
+export function isNameLine(text: string, withMarkup: string): boolean {
+  return (
+    markedName(text) !== undefined && (!text.includes("//") || /^[[*#]/.test(text) || withMarkup.includes(":[/b]"))
+  );
 }
 
 /** Undoes the escapes in `text`. `lead` is the name or heading that it belongs to, which tells whether it is Markdown. */

@@ -103,7 +103,7 @@ class PasteReader {
     const isId = /^\S{4}[ -]\S{8}$/.test(text) && GAME_ID.test(text);
 
     const content =
-      isId || HEADING.test(text) || isNameLine(raw)
+      isId || HEADING.test(text) || isNameLine(text, raw)
         ? undefined
         : readWords(this.#withoutRemark(comment ? text.slice(0, comment.index) : text, line));
     if (content?.kind === "words") {

@@ -1,8 +1,7 @@
-import { oneOf } from "../common/errors.ts";
 import { unmirrored } from "../memory/addresses.ts";
 import type { Memory, Width } from "../memory/memory.ts";
 import { type Code, decode } from "./code.ts";
-import { Machine, NESTINGS, type Nesting, type Stop } from "./machine.ts";
+import { checkNesting, Machine, type Nesting, type Stop } from "./machine.ts";
 
 export interface TracedAccess {
   readonly kind: "read" | "write";
@@ -53,7 +52,7 @@ export function traceCode(code: Code, bus: Pick<Memory, "read">, nesting: Nestin
     },
   };
 
-  const machine = new Machine(code, decode(code), scratch, oneOf("nesting mode", nesting, NESTINGS));
+  const machine = new Machine(code, decode(code), scratch, checkNesting(nesting));
   const steps: TraceStep[] = [];
   while (machine.upcoming && steps.length < MOST_TRACED) {
     const { line } = machine.upcoming;

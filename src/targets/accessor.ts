@@ -3,6 +3,11 @@ import type { Width } from "../memory/memory.ts";
 export type Cpu = "arm9" | "arm7";
 export type AccessKind = "write" | "read";
 
+/** Places among a CPU's registers. */
+export const [PC, CPSR] = [15, 16];
+
+export const isThumb = (registers: readonly number[]): boolean => (registers[CPSR]! & 0x20) !== 0;
+
 /** An instruction that has touched the watched bytes. */
 export interface Accessor {
   readonly cpu: Cpu;

@@ -5,7 +5,7 @@ import { startsWith } from "../common/bytes.ts";
 import { InputError, messageOf } from "../common/errors.ts";
 import { counted, grouped, listed } from "../common/print.ts";
 import { checkRom, HEADER_SIZE, hasRomHeader, identify } from "../formats/rom.ts";
-import { isSaveState, readSaveState } from "../formats/save-state.ts";
+import { isSaveState, readSaveState, type StateFile } from "../formats/save-state.ts";
 import { MAIN_RAM } from "../memory/addresses.ts";
 import { blockAt } from "../memory/memory.ts";
 import { Dump } from "./dump.ts";
@@ -44,15 +44,16 @@ function isGame(bytes: Uint8Array, name: string): boolean {
   return startsWith(bytes, "PK\x03\x04") || hasRomHeader(bytes) || /\.(nds|zip)$/i.test(name);
 }
 
+export function dumpOf({ blocks, romHeader }: StateFile): Dump {
+  return new Dump(
+    blocks.map((block) => blockAt(block, new Uint8Array(block.bytes))),
+    romHeader && romHeader.length >= HEADER_SIZE && hasRomHeader(romHeader) ? identify(romHeader) : undefined,
+  );
+}
+
 /** A DeSmuME or melonDS save state, or raw memory from 02000000 on. Any length will do, since comparing parts of memory is useful too. */
 export function readDump(bytes: Uint8Array, name = ""): Dump {
-  if (isSaveState(bytes)) {
-    const { blocks, romHeader } = readSaveState(bytes);
-    return new Dump(
-      blocks.map((block) => blockAt(block, new Uint8Array(block.bytes))),
-      romHeader && romHeader.length >= HEADER_SIZE && hasRomHeader(romHeader) ? identify(romHeader) : undefined,
-    );
-  }
+  if (isSaveState(bytes)) return dumpOf(readSaveState(bytes));
   if (isGame(bytes, name)) throw new InputError("This is a game, not a RAM dump");
   if (bytes.length === 0) throw new InputError("The file is empty");
   if (bytes.length > LARGEST_DUMP)

@@ -5,7 +5,6 @@ import { hex } from "../common/print.ts";
 import { type Disassembled, loadDisassembler } from "../disassembly/disassembler.ts";
 import { isOutOfCodeReach, regionAt } from "../memory/addresses.ts";
 import type { AccessKind, Accessor, Watching } from "../targets/accessor.ts";
-
 import type { Target } from "../targets/target.ts";
 
 export interface AccessQuery {

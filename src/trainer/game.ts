@@ -1,11 +1,9 @@
 // The library's handle on a game. It is deliberately narrower than Trainer, because it must never change.
 import type { Code } from "../codes/code.ts";
-import { NESTINGS, type Nesting, type Stop } from "../codes/machine.ts";
-import { oneOf } from "../common/errors.ts";
+import { checkNesting, type Nesting, type Stop } from "../codes/machine.ts";
 import type { Job } from "../common/job.ts";
 import type { GameId } from "../formats/game-id.ts";
 import { locationOf, type Where } from "../memory/location.ts";
-import { blockAt } from "../memory/memory.ts";
 import { parseValueType, type ValueType } from "../memory/values.ts";
 import type { PointerSample } from "../search/pointers.ts";
 import type { Result } from "../search/search.ts";
@@ -16,6 +14,7 @@ import { parseInputScript } from "../targets/input.ts";
 import type { FoundAccessor } from "./access-finder.ts";
 import { findRealAddress, type Verdict } from "./experiments/prove.ts";
 import { replayAccesses } from "./experiments/replay-accesses.ts";
+import { sampleOf } from "./experiments/sample.ts";
 import { type Verification, verifyCodes } from "./experiments/verify.ts";
 import type { Trainer } from "./trainer.ts";
 
@@ -81,7 +80,7 @@ export function gameOf(trainer: Trainer): Game {
     read: async (where, type) => memory.peek(locationOf(where), parseValueType(type)),
     write: async (where, type, value) => memory.poke(locationOf(where), parseValueType(type), value),
     setCodes(codes, nesting = "counted") {
-      runList.configure({ nesting: oneOf("nesting mode", nesting, NESTINGS) });
+      runList.configure({ nesting: checkNesting(nesting) });
       runList.link(codes.map((code) => ({ name: "", code })));
     },
     stops: () => runList.summary().codes.flatMap(({ stop }, index) => (stop ? [{ ...stop, index }] : [])),
@@ -95,10 +94,7 @@ export function gameOf(trainer: Trainer): Game {
       return search.current.count;
     },
     results: (limit) => search.current.results(0, limit),
-    async sample(where) {
-      const blocks = (await target.capture(["main"])).map((block) => blockAt(block, block.bytes.slice()));
-      return { blocks, address: await memory.addressOf(locationOf(where)) };
-    },
+    sample: async (where) => sampleOf(target, await memory.addressOf(locationOf(where))),
     saveState: () => trainer.emulator.saveState(),
     loadState: (state) => trainer.loadState(state instanceof Uint8Array ? { bytes: state } : state),
     screenshot: () => toPng(trainer.emulator.picture()),

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-
 import { counted } from "../../common/print.ts";
 import { feedPage } from "../../formats/cheats/feed-page.ts";
 import { writeCheatList } from "../../formats/cheats/formats.ts";

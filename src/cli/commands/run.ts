@@ -5,7 +5,6 @@ import { InputError } from "../../common/errors.ts";
 import { counted, hex, quoted } from "../../common/print.ts";
 import { sleep } from "../../common/time.ts";
 import { formatGameId } from "../../formats/game-id.ts";
-
 import { formatLocation, parseLocation } from "../../memory/location.ts";
 import { formatValue } from "../../memory/values.ts";
 import { writeOutput } from "../../node/files.ts";

@@ -3,7 +3,7 @@
 import { InputError } from "../../common/errors.ts";
 import { contains, type Region, regionAt, unmirrored } from "../../memory/addresses.ts";
 import { type Memory, truncate, type Width } from "../../memory/memory.ts";
-import type { AccessKind, Accessor, Cpu, Watching } from "../accessor.ts";
+import { type AccessKind, type Accessor, CPSR, type Cpu, isThumb, PC, type Watching } from "../accessor.ts";
 import type { CoreModule } from "./core-module.ts";
 import { CORES, type CoreName } from "./cores.ts";
 
@@ -17,7 +17,6 @@ interface Watched {
 }
 
 const WIDTHS: Width[] = [1, 2, 4, 4];
-const [PC, CPSR, THUMB] = [15, 16, 0x20];
 
 export class AccessWatch implements Watching {
   #total = 0;
@@ -81,7 +80,7 @@ export class AccessWatch implements Watching {
       return;
     }
     const registers = Array.from({ length: CPSR + 1 }, (_, index) => emulator.register(cpu, index));
-    const thumb = (registers[CPSR]! & THUMB) !== 0;
+    const thumb = isThumb(registers);
     const count = (this.#found.get(key)?.count ?? 0) + 1;
     // The program counter runs two instructions ahead.
     const address = pc - (thumb ? 4 : 8);

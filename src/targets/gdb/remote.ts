@@ -1,6 +1,5 @@
 import { Emitter } from "../../common/emitter.ts";
 import { InputError, messageOf } from "../../common/errors.ts";
-
 import type { Game } from "../../formats/rom.ts";
 import { MAIN_RAM, REGISTERS, type Region, type RegionId } from "../../memory/addresses.ts";
 import { type Block, blockAt } from "../../memory/memory.ts";

@@ -1,10 +1,8 @@
 import { viewOf } from "../../common/bytes.ts";
 import { readAt, type Width } from "../../memory/memory.ts";
-import type { AccessKind, Accessor } from "../accessor.ts";
+import { type AccessKind, type Accessor, isThumb, PC } from "../accessor.ts";
 import type { GdbClient } from "./client.ts";
 import { fromHex } from "./packets.ts";
-
-const THUMB = 0x20;
 
 /** DeSmuME's watchpoints. Each matches one exact address, so there is one for every byte. */
 export class Watchpoint {
@@ -40,10 +38,10 @@ export class Watchpoint {
     const registers = [...Array.from({ length: 16 }, (_, index) => 4 * index), view.byteLength - 4].map((at) =>
       view.getUint32(at, true),
     );
-    const thumb = (registers[16]! & THUMB) !== 0;
+    const thumb = isThumb(registers);
     const size = thumb ? 2 : 4;
     // The stub stops after the instruction, and gives the next one's address.
-    const address = registers[15]! - size;
+    const address = registers[PC]! - size;
     const [bits, value] = await client.read([
       { address, size },
       { address: this.#address, size: this.#size },

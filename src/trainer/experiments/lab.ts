@@ -4,7 +4,6 @@ import { InputError } from "../../common/errors.ts";
 import { Cancelled, type Job } from "../../common/job.ts";
 import { counted, quoted } from "../../common/print.ts";
 import { resolve } from "../../memory/location.ts";
-import { blockAt } from "../../memory/memory.ts";
 import { readValue, type ValueType } from "../../memory/values.ts";
 import {
   type Chain,
@@ -22,6 +21,7 @@ import type { SaveStates } from "../save-states.ts";
 import type { Searcher } from "../searcher.ts";
 import { findRealAddress, MOST_CANDIDATES, type Verdict } from "./prove.ts";
 import { extend, type Recording } from "./recording.ts";
+import { sampleOf } from "./sample.ts";
 import { type Scenario, type Verification, verifyCodes } from "./verify.ts";
 
 /** Half a minute. Every candidate replays all of it. */
@@ -151,8 +151,8 @@ export class Lab {
   /** Notes that the value is at `address` in `target` now, and scans all the snapshots so far. */
   async addSample(address: number, options: PointerOptions, target = this.#bench.target): Promise<void> {
     if (this.#samples.length === MOST_SAMPLES) throw new InputError(`A scan takes ${MOST_SAMPLES} snapshots at most`);
-    const blocks = (await target.capture(["main"])).map((block) => blockAt(block, block.bytes.slice()));
-    await this.scanSamples([...this.#samples, { blocks, address }], options);
+    const sample = await sampleOf(target, address);
+    await this.scanSamples([...this.#samples, sample], options);
   }
 
   async scanSamples(samples: PointerSample[] | undefined, options: PointerOptions): Promise<void> {

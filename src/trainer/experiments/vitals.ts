@@ -1,8 +1,8 @@
 // Tells from outside whether a game has crashed or hung, with no knowledge of the game.
 import { hex } from "../../common/print.ts";
+import { CPSR, PC } from "../../targets/accessor.ts";
 import type { Emulator } from "../../targets/emulator/emulator.ts";
 
-const [PC, CPSR] = [15, 16];
 const EXCEPTIONS: Record<number, string> = { 23: "an abort", 27: "an undefined instruction" };
 /** The top bytes of the addresses that can hold code: BIOS, ITCM, main RAM, work RAM, video RAM and the GBA slot. */
 const EXECUTABLE = [0x00, 0x01, 0x02, 0x03, 0x06, 0x08, 0x09, 0xff];

@@ -6,7 +6,6 @@ import { messageOf } from "../../common/errors.ts";
 import { sleep } from "../../common/time.ts";
 import type { CoreName } from "../../targets/emulator/cores.ts";
 import { DEFAULT_PORT, type Launch } from "../../targets/launch.ts";
-
 import { importCodes } from "../panels/library/ImportDialog.tsx";
 import { searchDumps } from "../panels/search/DumpsDialog.tsx";
 import { confirmed } from "../ui/dialogs.tsx";

@@ -1,7 +1,6 @@
 import { sameItems } from "../../common/bytes.ts";
 import { InputError } from "../../common/errors.ts";
 import { readBatterySave, toDsv } from "../../targets/emulator/battery.ts";
-
 import { Emulator, type EmulatorOptions, type SaveState } from "../../targets/emulator/emulator.ts";
 import type { ConsoleData } from "../../trainer/project/project.ts";
 import type { Trainer } from "../../trainer/trainer.ts";

@@ -27,7 +27,7 @@ export class Session {
   readonly player: Player;
   readonly console: Console;
   readonly autosave: Autosave;
-  readonly #game: Project["game"];
+  readonly game: Project["game"];
   readonly #post: Post;
   readonly #topics: { [Topic in keyof Published]: () => Published[Topic] };
   readonly #stale = new Set<keyof Published>();
@@ -38,7 +38,7 @@ export class Session {
   constructor(trainer: Trainer, stored: Stored, isPracticeGame: boolean, post: Post) {
     if (stored.project) restoreWork(trainer, stored.project);
     this.trainer = trainer;
-    this.#game = stored.game;
+    this.game = stored.game;
     this.#post = (message, transfer) => this.#closed || post(message, transfer);
     this.player = new Player(trainer, this.#post);
     this.autosave = new Autosave(() => this.project(), stored.revision, stored.problem);
@@ -81,7 +81,7 @@ export class Session {
     // A search only carries on after a reload if the game comes back to the same moment, or a later one.
     if (this.#searchedSinceSave) this.console.checkpointQuietly();
     this.#searchedSinceSave = false;
-    return { game: this.#game, ...workOf(this.trainer), ...this.console.data() };
+    return { game: this.game, ...workOf(this.trainer), ...this.console.data() };
   }
 
   /** An idle tab saves nothing, so it never gets in another tab's way. */

@@ -110,7 +110,7 @@ export class Workbench {
   /** Reads a project file without changing anything. */
   async inspectProject(file: File): Promise<{ title: string; isOpen: boolean; replaces: boolean }> {
     const { game } = await parseFile(file, readProjectFile);
-    const isOpen = game.key === this.session.project().game.key;
+    const isOpen = game.key === this.session.game.key;
     return { title: game.title, isOpen, replaces: await hasProject(game.key) };
   }
 
@@ -121,7 +121,7 @@ export class Workbench {
     await saveProject(project).catch((error: unknown) => {
       throw new InputError(`${describeStorageError(error)}, so nothing was imported`);
     });
-    if (project.game.key === this.session.project().game.key) await this.reopen();
+    if (project.game.key === this.session.game.key) await this.reopen();
   }
 
   async addPointerDump(file: File, address: number, options: PointerOptions): Promise<void> {

@@ -19,7 +19,9 @@ export function choicesOf(
 ): { offers: Offer[]; chosen: Offer | undefined } {
   const listed = known.filter(({ name }, index) => index < MOST_OFFERED || name === wanted?.name);
   const distinct = [...new Map(listed.map((code) => [keyOf(code), code]))];
-  const isShared = (name: string): boolean => distinct.filter(([, other]) => other.name === name).length > 1;
+  const counts = new Map<string, number>();
+  for (const [, { name }] of distinct) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const isShared = (name: string): boolean => (counts.get(name) ?? 0) > 1;
   const offers = distinct.map(([key, code]) => ({
     key,
     code,
