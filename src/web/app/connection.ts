@@ -37,8 +37,9 @@ function receive(message: Message): void {
 }
 
 export function connect({ worker, port } = spawnWorker()): void {
-  port.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
-  workbench = wrap(worker) as unknown as Remote<Workbench>;
+  // Answers to calls have no `kind`, and are Comlink's to handle.
+  port.onmessage = ({ data }: MessageEvent<Message | object>) => "kind" in data && receive(data);
+  workbench = wrap(port) as unknown as Remote<Workbench>;
   session = workbench.session;
   trainer = session.trainer;
 

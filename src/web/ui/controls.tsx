@@ -1,10 +1,8 @@
 import type { LucideIcon } from "lucide-react";
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { sleep } from "../../common/time.ts";
+
 import { VALUE_TYPE_NAMES, VALUE_TYPES, type ValueType } from "../../memory/values.ts";
 import { attempt } from "./attempt.ts";
-
-const ROUND_TRIP = 200;
 
 type ButtonProps = Omit<ComponentProps<"button">, "onClick"> & { action: () => unknown };
 
@@ -163,7 +161,7 @@ export function Checkbox({
   const change = async (checked: boolean): Promise<void> => {
     setClicked(checked);
     await attempt(() => onChange(checked));
-    await sleep(ROUND_TRIP);
+
     setClicked(undefined);
   };
   return (

@@ -1,7 +1,20 @@
-// The worker's entry. Its first message says where the page is, and brings the port for what it sends unasked.
+// The worker's entry. Its first message says where the page is, and brings the port for all that follows.
 import { expose } from "comlink";
 import { runtimeAt } from "./runtime.ts";
 import { Workbench } from "./workbench.ts";
+
+/** Each answer follows the state that its call changed, so the page is up to date once it has awaited a call. */
+function serve(workbench: Workbench, port: MessagePort): void {
+  expose(workbench, {
+    addEventListener: port.addEventListener.bind(port),
+    removeEventListener: port.removeEventListener.bind(port),
+    postMessage(answer, transfer = []) {
+      workbench.publishChanges();
+      port.postMessage(answer, transfer);
+    },
+  });
+  port.start();
+}
 
 addEventListener(
   "message",
@@ -11,7 +24,7 @@ addEventListener(
     Promise.all([runtime.compile("melonds"), runtime.importScript("melonds"), runtime.compile("kernels")]).catch(
       () => {},
     );
-    expose(new Workbench(runtime, (message, transfer = []) => port!.postMessage(message, transfer)));
+    serve(new Workbench(runtime, (message, transfer = []) => port!.postMessage(message, transfer)), port!);
   },
   { once: true },
 );

@@ -17,7 +17,7 @@ export interface Stored {
   readonly problem?: SavingProblem;
 }
 
-/** Changes within this time reach the page as one message, so a live search cannot flood it. */
+/** Changes that no call is waiting on are gathered for this long, so a live search cannot flood the page. */
 const PUBLISH_DELAY = 30;
 const SECONDS_BETWEEN_CHECKPOINTS = 20;
 
@@ -89,6 +89,10 @@ export class Session {
     if (this.player.played) this.console.checkpoint();
   }
 
+  publishChanges(): void {
+    if (this.#stale.size > 0) this.#send([...this.#stale]);
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     clearInterval(this.#clock);
@@ -148,7 +152,7 @@ export class Session {
   }
 
   #publish(topic: keyof Published): void {
-    if (this.#stale.size === 0) setTimeout(() => this.#send([...this.#stale]), PUBLISH_DELAY);
+    if (this.#stale.size === 0) setTimeout(() => this.publishChanges(), PUBLISH_DELAY);
     this.#stale.add(topic);
   }
 

@@ -56,6 +56,10 @@ export class Workbench {
 
   ping(): void {}
 
+  publishChanges(): void {
+    this.#session?.publishChanges();
+  }
+
   lastOpened(): Promise<File | undefined> {
     return loadFile(LAST_OPENED).catch(() => undefined);
   }
