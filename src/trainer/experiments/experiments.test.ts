@@ -56,6 +56,14 @@ describe("finding the real address", () => {
     await again;
     expect(lab.summary().proof).toBe(proof);
   });
+
+  it("can be cancelled while it takes a pointer snapshot", async () => {
+    const { lab } = await inLevelOne();
+    const scanning = lab.addSample(AT.health, {});
+    lab.cancel();
+    await scanning;
+    expect(lab.summary().samples).toEqual([]);
+  });
 });
 
 describe("verifying", () => {

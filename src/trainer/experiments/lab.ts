@@ -151,16 +151,13 @@ export class Lab {
   /** Notes that the value is at `address` in `target` now, and scans all the snapshots so far. */
   async addSample(address: number, options: PointerOptions, target = this.#bench.target): Promise<void> {
     if (this.#samples.length === MOST_SAMPLES) throw new InputError(`A scan takes ${MOST_SAMPLES} snapshots at most`);
-    const sample = await sampleOf(target, address);
-    await this.scanSamples([...this.#samples, sample], options);
+    await this.#run("pointers", async (job) =>
+      this.#scanThese([...this.#samples, await sampleOf(target, address)], options, job),
+    );
   }
 
-  async scanSamples(samples: PointerSample[] | undefined, options: PointerOptions): Promise<void> {
-    const wanted = samples ?? this.#samples;
-    await this.#run("pointers", async (job) => {
-      this.#scan = wanted.length > 0 ? await scanPointers(wanted, options, job) : undefined;
-      this.#samples = wanted;
-    });
+  scanSamples(samples: PointerSample[] | undefined, options: PointerOptions): Promise<void> {
+    return this.#run("pointers", (job) => this.#scanThese(samples ?? this.#samples, options, job));
   }
 
   removeSample(index: number, options: PointerOptions): Promise<void> {
@@ -203,6 +200,11 @@ export class Lab {
       ]);
       this.#outcomes = { ...this.#outcomes, ...Object.fromEntries(outcomes) };
     });
+  }
+
+  async #scanThese(samples: PointerSample[], options: PointerOptions, job: Job): Promise<void> {
+    this.#scan = samples.length > 0 ? await scanPointers(samples, options, job) : undefined;
+    this.#samples = samples;
   }
 
   #recorded(): Recording {

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Experiment } from "../../trainer/experiments/lab.ts";
 import { session, trainer, usePublished } from "../app/connection.ts";
 import { Button } from "../ui/controls.tsx";
@@ -19,13 +19,10 @@ function Progress(): ReactNode {
 
 /** The button that starts an experiment, and while it runs, its progress and a way to cancel. */
 export function ExperimentButton({ name, children, run, disabled, pauses }: Props): ReactNode {
-  const [started, setStarted] = useState(false);
-  // The worker knows of a run that began before this panel was reopened.
-  const running = usePublished((state) => state.lab.running === name) || started;
+  const running = usePublished((state) => state.lab.running === name);
   const start = async (): Promise<void> => {
-    setStarted(true);
     if (pauses) await session.player.setPaused(true);
-    await run().finally(() => setStarted(false));
+    await run();
   };
   return (
     <>
