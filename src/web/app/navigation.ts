@@ -37,13 +37,23 @@ export function showPanel(id: PanelId, focus = false): void {
   if (focus) void focusPanel(id);
 }
 
+let awaitingFocus: PanelId | undefined;
+
+/** Someone who has clicked or tabbed on meanwhile must not be pulled back. */
+function leaveFocusAlone(): void {
+  awaitingFocus = undefined;
+}
+addEventListener("pointerdown", leaveFocusAlone, true);
+addEventListener("keydown", ({ key }) => key === "Tab" && leaveFocusAlone(), true);
+
 /** Waits for a closing menu to give the focus back, and for the panel to load. */
 async function focusPanel(id: PanelId): Promise<void> {
   const body = (): HTMLElement | null => document.querySelector(`[data-panel="${id}"]`);
+  awaitingFocus = id;
   await sleep(60);
   for (let tries = 0; tries < 100 && !body()?.firstChild; tries++) await sleep(30);
   await sleep(0);
-  (body()?.querySelector<HTMLElement>("[data-first-stop]") ?? body())?.focus();
+  if (awaitingFocus === id) (body()?.querySelector<HTMLElement>("[data-first-stop]") ?? body())?.focus();
 }
 
 export function showIn<Id extends keyof Requests>(id: Id, request: Requests[Id]): void {

@@ -43,7 +43,8 @@ function Key({ control }: { control: Control }): ReactNode {
 }
 
 function TimerAddress({ less = 0 }: { less?: number }): ReactNode {
-  return <code>0x{hex((usePolled(timerAddress, 500) ?? less) - less)}</code>;
+  const address = usePolled(timerAddress, 500);
+  return <code>{address === undefined ? "…" : `0x${hex(address - less)}`}</code>;
 }
 
 const START: Step = {

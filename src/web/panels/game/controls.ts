@@ -66,6 +66,7 @@ function apply(control: Control, down: boolean): void {
 const pressed = new Map<string, Control>();
 
 function onKeyDown(event: KeyboardEvent): void {
+  if (!usePublished.getState().session) return;
   if (event.key === "Escape" && !document.querySelector(OVERLAYS)) showPanel("game", true);
   const { keys } = usePreferences.getState();
   const control = (Object.keys(keys) as Control[]).find((name) => keys[name] === event.code);
