@@ -95,6 +95,7 @@ it("searches, proves, builds, verifies, publishes and reloads by keyboard alone"
   await activate(/^Make a code$/);
   await tab.dialog().waitFor();
   await keyboard.type("999\n");
+  await tab.dialog().waitFor({ state: "detached" });
   await tab.sees(`1${hex(AT.health, 7)} 000003E7`, tab.panel("runList"));
 
   await goTo("Verify");

@@ -38,6 +38,7 @@ it("guides a first-time user through the lessons, noticing each step", async (co
   await tab.press("Next: 99 coins");
   await reaches("2 of 5");
   await tab.newSearch("u8");
+  await reaches("3 of 5");
   await tab.play(40, "ArrowRight");
   await tab.searchAgain("eq", 1);
   await reaches("4 of 5");
@@ -53,12 +54,13 @@ it("guides a first-time user through the lessons, noticing each step", async (co
   await tab.press("Next: Freeze the timer on every level");
   await reaches("2 of 7");
   await tab.newSearch("u32");
+  await reaches("3 of 7");
   for (let round = 0; round < 3; round++) {
     await tab.play(60);
     await tab.searchAgain("down", 1);
   }
   await reaches("4 of 7");
-  await reaches(/from 0x02/);
+  await reaches(/from 0x02\w+ to 0x02/);
   const [, from, to] = await bar.locator("code").allTextContents();
   await tab.newSearch("u32");
   await tab.searchAgain("in", from, to);

@@ -40,6 +40,7 @@ it("shows, edits, searches, saves and loads memory in the hex view", async (cont
   await expect.poll(cursor).toBe("FE");
 
   await goTo(tab, "hex", "02000000");
+  await tab.sees("02000000", view.locator(".inspector"));
   await tab.press("Find and replace");
   await tab.field("Look for").selectOption("ascii");
   await tab.field("Find").fill("POTION");
@@ -70,8 +71,10 @@ it("disassembles, follows branches, and offers the same menu as a watch", async 
   const selected = () => view.getByRole("listbox").getByRole("option", { selected: true }).textContent();
   const menuOf = async (row) => {
     await row.click({ button: "right" });
+    await tab.page.getByRole("menu").waitFor();
     const items = await tab.page.getByRole("menuitem").allTextContents();
     await tab.page.keyboard.press("Escape");
+    await tab.page.getByRole("menu").waitFor({ state: "detached" });
     return items.slice(0, -1);
   };
   await tab.addWatch(hex(AT.health), "u16");
@@ -87,6 +90,6 @@ it("disassembles, follows branches, and offers the same menu as a watch", async 
   await branch.dblclick();
   await expect.poll(selected).toMatch(new RegExp(`^${target}`));
   await goTo(tab, "disassembly", hex(AT.run_level));
-  await expect.poll(selected).toMatch(/push/);
+  await expect.poll(selected).toMatch(new RegExp(`^${hex(AT.run_level - 1)}.*push`));
   expect(await tab.field("Instruction set").inputValue()).toBe("thumb");
 });

@@ -16,9 +16,11 @@ it("finds and freezes a value in a real desmume-cli, and carries on when that is
   await tab.sees(/running [1-9]\d* times a second/);
 
   // The title screen's frame counter: the smallest of the values that keep rising.
+  const mirror = hex(AT.frame + 0x400000);
+  await tab.addWatch(mirror, "u32");
   await tab.newSearch("u32");
   for (let round = 0; round < 4; round++) {
-    await tab.page.waitForTimeout(300);
+    await expect.poll(() => tab.reading(mirror)).toBeGreaterThan((await tab.reading(mirror)) + 60);
     await tab.searchAgain("gt");
   }
   await tab.searchAgain("lt", 20_000);

@@ -8,7 +8,6 @@ const HEALTH = hex(AT.health);
 async function writeNote(tab, text) {
   await tab.show("Notes");
   await tab.field("Notes", tab.panel("notes")).fill(text);
-  await tab.page.getByText(/Saving…|Not saved/).waitFor();
 }
 
 async function noteOf(tab) {
@@ -120,7 +119,7 @@ it("does not let two tabs overwrite each other", async (context) => {
   const first = await openWorkbench(context);
   const second = await openTab(first.page.context(), first.page.url());
   await writeNote(second, "second");
-  await second.saved();
+  await expect.poll(() => storedProject(second.page)).toContain("second");
   await first.page.bringToFront();
   await writeNote(first, "first");
   await first.sees("Another tab has changed this game's project");
@@ -132,7 +131,7 @@ it("says when storage is full, or holds a newer project, and changes nothing", a
   const tab = await openWorkbench(context);
   const { page } = tab;
   await writeNote(tab, "kept");
-  await tab.saved();
+  await expect.poll(() => storedProject(page)).toContain("kept");
   await page.workers()[0].evaluate(() => {
     const { put } = IDBObjectStore.prototype;
     IDBObjectStore.prototype.put = function (...args) {
@@ -199,8 +198,6 @@ it("restarts a core that traps and a worker that dies, with the work intact", as
   });
   await tab.press("Step one frame");
   await tab.sees("melonDS crashed (unreachable). It has been restarted");
-  await tab.page.waitForTimeout(500);
-  await tab.saved();
 
   await tab.page.workers()[0].evaluate(() => setTimeout(close));
   await tab.sees("The emulator's worker died");
@@ -208,5 +205,5 @@ it("restarts a core that traps and a worker that dies, with the work intact", as
   await tab.getHurt();
   await tab.searchAgain("eq", 450);
   await tab.result(HEALTH).waitFor();
-  expect(await tab.reading(HEALTH)).toBe(450);
+  await expect.poll(() => tab.reading(HEALTH)).toBe(450);
 });

@@ -27,10 +27,9 @@ it("plays with real keys, finds health by searching, uploads a code and sees it 
   await expect.poll(() => found.count()).toBe(2);
   await found.last().click({ button: "right" });
   await tab.choose("Copy address");
-  const address = await tab.clipboard();
-  expect(address).toBe(HEALTH);
+  await expect.poll(tab.clipboard).toBe(HEALTH);
 
-  await tab.uploadCodes(`Infinite health\n0x1${address.slice(1)} 0x000001F4`);
+  await tab.uploadCodes(`Infinite health\n0x1${HEALTH.slice(1)} 0x000001F4`);
   await tab.addWatch(HEALTH, "u16");
   await tab.addWatch(hex(AT.hero + 15), "u8");
   // In real time now: stand on the spikes until the hero is seen blinking from a hit.
@@ -41,7 +40,7 @@ it("plays with real keys, finds health by searching, uploads a code and sees it 
   await expect.poll(() => tab.reading(hex(AT.hero + 15))).toBeGreaterThan(0);
   expect(await tab.reading(HEALTH)).toBe(500);
 
-  await tab.uploadCodes(`1${address.slice(1)} 1F4`);
+  await tab.uploadCodes(`1${HEALTH.slice(1)} 1F4`);
   await tab.sees("Not uploaded, because of line 1");
   await page.locator(".cm-lintRange-error").waitFor();
   await tab.sees("1 write a frame");

@@ -3,6 +3,7 @@ import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { CHROMIUM_FLAGS, CHROMIUM_NAMES } from "../../scripts/programs.ts";
 import { startWorkbench } from "./cli.ts";
+import { addLag } from "./lag.ts";
 import { needsProgram } from "./needs.ts";
 
 /** A fresh browser profile, closed after the test. An uncaught error in any page fails the test. */
@@ -17,6 +18,7 @@ export async function openBrowser(context, options = {}) {
   });
   const errors = [];
   profile.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT ?? 60_000));
+  if (process.env.LAG) await addLag(profile, Number(process.env.LAG));
   profile.on("weberror", (error) => errors.push(error.error().stack));
   onTestFinished(async () => {
     await browser.close();
