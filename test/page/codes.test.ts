@@ -64,12 +64,38 @@ it("verifies the one of two namesakes that was chosen, and can cancel from a reo
   await tab.press("Verify", verify);
   await tab.sees("through a null pointer");
 
+  await tab.field("Code to verify").selectOption("");
+  await tab.press("Verify", verify);
+  await tab.sees(/^Max \(120F1080 000001F4…\): nothing went wrong/, verify);
+  await tab.sees(/^Max \(B2300000 00000000…\): failed/, verify);
+
   await tab.field("Seconds").fill("6000");
   await tab.press("Verify", verify);
   await tab.menu("Panels", "Reset the layout");
   await tab.show("Verify");
   await tab.press("Cancel", verify);
   await verify.getByRole("progressbar").waitFor({ state: "detached" });
+});
+
+it("offers the address menu on a line of a code, and in a message", async (context) => {
+  const tab = await openWorkbench(context);
+  await tab.uploadCodes(
+    `Timer\nB${hex(AT.level, 7)} 00000000\n1000001C 00000063\nD2000000 00000000\n02300003 00000001`,
+  );
+  await tab.page
+    .locator(".cm-line")
+    .nth(2)
+    .click({ button: "right", position: { x: 20, y: 5 } });
+  await tab.choose("Watch");
+  expect(await tab.field("Type", tab.watchRow(`[${hex(AT.level)}]+1C`)).inputValue()).toBe("u16");
+
+  await tab.field("Codes").press("Control+End");
+  await tab.page.keyboard.press("Shift+F10");
+  await tab.choose("Copy address");
+  await expect.poll(tab.clipboard).toBe("02300003");
+
+  await tab.menu("02300003", "Show in hex", tab.page.getByRole("list", { name: "Problems" }));
+  await tab.sees("02300003", tab.panel("hex").locator(".inspector"));
 });
 
 it("imports a patched game's codes from a database, and publishes back into it", async (context) => {

@@ -44,12 +44,23 @@ export function addressMenu(subject: Subject): MenuEntry[] {
   ];
 }
 
+interface AddressProps extends Subject {
+  /** Takes no more room than the words around it. */
+  inText?: boolean;
+}
+
 /** An address that opens its menu. */
-export function Address({ children, ...subject }: Subject & { children?: ReactNode }): ReactNode {
+export function Address({ inText, ...subject }: AddressProps): ReactNode {
   const open = (event: MouseEvent): void => showMenu("Address", addressMenu(subject), event.currentTarget, event);
   return (
-    <button type="button" className="quiet mono address" aria-haspopup="menu" onClick={open} onContextMenu={open}>
-      {children ?? formatLocation(subject.location)}
+    <button
+      type="button"
+      className={`quiet mono address ${inText ? "in-text" : ""}`}
+      aria-haspopup="menu"
+      onClick={open}
+      onContextMenu={open}
+    >
+      {formatLocation(subject.location)}
     </button>
   );
 }

@@ -1,11 +1,14 @@
 import { Ellipsis } from "lucide-react";
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "react";
+import { type ReactNode, useRef } from "react";
 import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from "react-aria-components";
 import { create } from "zustand";
 import { attempt } from "./attempt.ts";
 import "./overlays.css";
 
 export type MenuEntry = "separator" | { label: string; action: () => unknown; disabled?: boolean };
+
+/** React's event or the browser's own. */
+type Click = Pick<MouseEvent, "button" | "detail" | "clientX" | "clientY" | "preventDefault">;
 
 function Entries({
   label,
@@ -59,12 +62,12 @@ const useContextMenu = create<{ open?: { label: string; entries: MenuEntry[]; le
 const close = (): void => useContextMenu.setState({ open: undefined });
 
 /** Shift+F10, for keyboards without a menu key. Not every system turns it into a click. */
-export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
+export function isMenuKey({ key, shiftKey }: Pick<KeyboardEvent, "key" | "shiftKey">): boolean {
   return key === "F10" && shiftKey;
 }
 
 /** Opens at the pointer or, when the keyboard asked for it, under `anchor`. */
-export function showMenu(label: string, entries: MenuEntry[], anchor: Element, event?: MouseEvent): void {
+export function showMenu(label: string, entries: MenuEntry[], anchor: Element, event?: Click): void {
   event?.preventDefault();
   const { left, bottom } = anchor.getBoundingClientRect();
   const byPointer = event && (event.button === 2 || event.detail > 0);

@@ -5,6 +5,7 @@ import { fixedAt, parseLocation } from "../../../memory/location.ts";
 import type { AccessKind } from "../../../targets/accessor.ts";
 import { BLIND_SPOTS, type FoundAccessor } from "../../../trainer/access-finder.ts";
 import { Address } from "../../address/address-menu.tsx";
+import { Sentence } from "../../address/Sentence.tsx";
 import { trainer, usePublished, workbench } from "../../app/connection.ts";
 import { showIn, useRequest } from "../../app/navigation.ts";
 import { addToRunList } from "../../builder/BuilderDialog.tsx";
@@ -38,7 +39,7 @@ function AccessorCard({ found }: { found: FoundAccessor }): ReactNode {
       </div>
       {warnings.map((warning) => (
         <p key={warning} className="warning">
-          {warning}.
+          <Sentence>{warning}</Sentence>.
         </p>
       ))}
       <details>

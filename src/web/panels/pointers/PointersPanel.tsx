@@ -2,14 +2,14 @@ import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { counted, hex } from "../../../common/print.ts";
 import { parseAddress } from "../../../memory/addresses.ts";
-import { formatLocation, parseLocation } from "../../../memory/location.ts";
+import { fixedAt, formatLocation, parseLocation } from "../../../memory/location.ts";
 import { formatValue, type ValueType } from "../../../memory/values.ts";
 import { DEEPEST, POINTER_DEFAULTS, type PointerOptions, STATIC_VALUE } from "../../../search/pointers.ts";
-import { addressMenu, makeCode, watch } from "../../address/address-menu.tsx";
+import { Address, addressMenu, makeCode, watch } from "../../address/address-menu.tsx";
 import type { Subject } from "../../address/subject.ts";
 import { trainer, usePublished, workbench } from "../../app/connection.ts";
 import { useRequest } from "../../app/navigation.ts";
-import { Button, Checkbox, Empty, Select, TextField, TypeSelect } from "../../ui/controls.tsx";
+import { Button, Checkbox, Empty, IconButton, Select, TextField, TypeSelect } from "../../ui/controls.tsx";
 import { withFile } from "../../ui/files.ts";
 import { RowList, useSelection } from "../../ui/RowList.tsx";
 import { usePolled } from "../../ui/use-polled.ts";
@@ -112,16 +112,15 @@ export function PointersPanel(): ReactNode {
         </Button>
         <span className="grow" />
         {samples.map((sample, index) => (
-          <Button
-            // biome-ignore lint/suspicious/noArrayIndexKey: two snapshots can have one address
-            key={index}
-            className="quiet mono"
-            aria-label={`Remove the snapshot at ${hex(sample)}`}
-            title="A snapshot. Click to remove it"
-            action={() => trainer.lab.removeSample(index, options())}
-          >
-            {hex(sample)} <X size={12} />
-          </Button>
+          // biome-ignore lint/suspicious/noArrayIndexKey: two snapshots can have one address
+          <span key={index} className="row" style={{ gap: 0 }} title="Where the value was in a snapshot">
+            <Address location={fixedAt(sample)} type={type} />
+            <IconButton
+              icon={X}
+              label={`Remove the snapshot at ${hex(sample)}`}
+              action={() => trainer.lab.removeSample(index, options())}
+            />
+          </span>
         ))}
       </div>
       <div className="toolbar muted">

@@ -6,6 +6,7 @@ import { formatValue, type ValueType } from "../../../memory/values.ts";
 import { FRAME_RATE } from "../../../targets/emulator/emulator.ts";
 import { MOST_CANDIDATES, type Verdict } from "../../../trainer/experiments/prove.ts";
 import { Address, makeCode } from "../../address/address-menu.tsx";
+import { Sentence } from "../../address/Sentence.tsx";
 import { session, trainer, usePublished } from "../../app/connection.ts";
 import { showPanel } from "../../app/navigation.ts";
 import { Button, Empty } from "../../ui/controls.tsx";
@@ -33,9 +34,13 @@ function VerdictCard({ verdict, type }: { verdict: Verdict; type: ValueType }): 
       <div className="grow">
         <p>
           <Address {...subject} />{" "}
-          <b className={moves || role === "crash" ? TONES[role] : undefined}>{capitalised(verdict.verdict)}</b>
+          <b className={moves || role === "crash" ? TONES[role] : undefined}>
+            <Sentence type={type}>{capitalised(verdict.verdict)}</Sentence>
+          </b>
         </p>
-        <p className="muted">{evidence.join(". ")}</p>
+        <p className="muted">
+          <Sentence type={type}>{evidence.join(". ")}</Sentence>
+        </p>
       </div>
       {TONES[role] === "good" && <Button action={() => makeCode(subject)}>Make a code</Button>}
       <Screenshots title={hex(address)} shots={{ "Without the change": before, "With the change": after }} />

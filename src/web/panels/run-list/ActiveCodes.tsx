@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { formatCode } from "../../../codes/code.ts";
 import { counted } from "../../../common/print.ts";
 import type { Activity, CodeSummary } from "../../../trainer/run-list.ts";
+import { Sentence } from "../../address/Sentence.tsx";
 import { trainer, usePublished } from "../../app/connection.ts";
 import { showIn, showPanel } from "../../app/navigation.ts";
 import { Button, Checkbox, Empty } from "../../ui/controls.tsx";
@@ -26,7 +27,7 @@ function Status({ code, activity }: { code: CodeSummary; activity: Activity | un
   if (code.stop)
     return (
       <span className="error">
-        Stopped at its line {code.stop.line + 1}. {code.stop.message}.
+        Stopped at its line {code.stop.line + 1}. <Sentence>{code.stop.message}</Sentence>.
       </span>
     );
   if (!code.enabled || !activity) return null;
@@ -47,7 +48,7 @@ export function ActiveCodes({ activity }: { activity: readonly Activity[] }): Re
         {leftovers.map(({ id, name, description }) => (
           <div key={id} className="banner stack">
             <p>
-              “{name}” is off. It {description}.
+              “{name}” is off. It <Sentence>{description}</Sentence>.
             </p>
             <div className="row">
               <Button action={() => trainer.settleLeftover(id, true)}>Put back</Button>

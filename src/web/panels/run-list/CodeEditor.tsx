@@ -8,6 +8,7 @@ import { trainer, usePublished } from "../../app/connection.ts";
 import { useExplainOptions } from "../../builder/use-explain-options.ts";
 import { annotationLayers, showActivity, showDiagnoses, showExplanations } from "./annotations.ts";
 import { diagnose } from "./diagnose.ts";
+import { lineMenu } from "./line-menu.ts";
 import { Problems } from "./Problems.tsx";
 
 const HINT = "Paste or type codes, then Upload. For example:\n\nInfinite lives\n020973EC 00000063";
@@ -43,6 +44,7 @@ export function CodeEditor({ view, onReady, onUpload, activity }: Props): ReactN
         history(),
         lineNumbers(),
         placeholder(HINT),
+        lineMenu,
         annotationLayers,
         EditorView.contentAttributes.of({ "aria-label": "Codes", "data-first-stop": "", tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, state }) => {

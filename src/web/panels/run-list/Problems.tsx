@@ -1,5 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
+import { Sentence } from "../../address/Sentence.tsx";
 import { Button } from "../../ui/controls.tsx";
 import type { Diagnosis } from "./diagnose.ts";
 
@@ -28,7 +29,9 @@ export function Problems({ diagnoses, view }: { diagnoses: readonly Diagnosis[];
           >
             Line {line}
           </Button>
-          <span className="grow">{message}.</span>
+          <span className="grow">
+            <Sentence>{message}</Sentence>.
+          </span>
           {fix && (
             <Button title={fix.label} aria-label={`Fix: ${fix.label}`} action={() => applyFix(view, fix)}>
               Fix

@@ -5,13 +5,14 @@ import { cheatsIn, isRunnable } from "../../../formats/cheats/list.ts";
 import { FRAME_RATE } from "../../../targets/emulator/emulator.ts";
 import type { NamedCode } from "../../../trainer/active-code.ts";
 import type { Verification } from "../../../trainer/experiments/verify.ts";
+import { Sentence } from "../../address/Sentence.tsx";
 import { trainer, usePublished } from "../../app/connection.ts";
 import { useRequest } from "../../app/navigation.ts";
 import { Checkbox, Empty, Select, TextField } from "../../ui/controls.tsx";
 import { Screenshots } from "../../ui/Screenshot.tsx";
 import { ExperimentButton } from "../ExperimentButton.tsx";
 import { NeedsConsole } from "../NeedsConsole.tsx";
-import { choicesOf } from "./choices.ts";
+import { choicesOf, labeller } from "./choices.ts";
 
 function Result({ name, tried, failures }: Verification): ReactNode {
   return (
@@ -25,7 +26,7 @@ function Result({ name, tried, failures }: Verification): ReactNode {
       {failures.map(({ kind, scenario, frame, line, message, screenshot }) => (
         <div key={kind + scenario} className="row">
           <p className="grow">
-            {message}.{" "}
+            <Sentence>{message}</Sentence>.{" "}
             <span className="muted">
               Line {line + 1}, frame {grouped(frame)} from {scenario}.
             </span>
@@ -60,6 +61,7 @@ export function VerifyPanel(): ReactNode {
     name,
     code,
   }));
+  const labelOf = labeller(verifications);
   const verify = async (): Promise<void> => {
     const [frames, seed] = [Math.round(Number(form.seconds) * FRAME_RATE), Number(form.seed)];
     if (!(frames > 0 && Number.isSafeInteger(frames) && Number.isInteger(seed)))
@@ -131,7 +133,7 @@ export function VerifyPanel(): ReactNode {
         <ul className="cards scrolls" aria-label="Verifications">
           {verifications.map((verification, index) => (
             // biome-ignore lint/suspicious/noArrayIndexKey: two codes can have one name
-            <Result key={index} {...verification} />
+            <Result key={index} {...verification} name={labelOf(verification)} />
           ))}
         </ul>
       ) : (

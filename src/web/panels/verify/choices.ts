@@ -12,6 +12,13 @@ interface Offer {
 
 const keyOf = ({ name, code }: NamedCode): string => `${name} ${code.join()}`;
 
+/** Names codes of this list, adding the first line where several have one name. */
+export function labeller(codes: readonly NamedCode[]): (code: NamedCode) => string {
+  const counts = new Map<string, number>();
+  for (const { name } of codes) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return ({ name, code }) => (counts.get(name) === 1 ? name : `${name} (${formatCode(code.slice(0, 2))}…)`);
+}
+
 /** `wanted` stays chosen after its lines are edited, as long as no other code has its name. */
 export function choicesOf(
   known: readonly NamedCode[],
@@ -19,16 +26,9 @@ export function choicesOf(
 ): { offers: Offer[]; chosen: Offer | undefined } {
   const listed = known.filter(({ name }, index) => index < MOST_OFFERED || name === wanted?.name);
   const distinct = [...new Map(listed.map((code) => [keyOf(code), code]))];
-  const counts = new Map<string, number>();
-  for (const [, { name }] of distinct) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const isShared = (name: string): boolean => (counts.get(name) ?? 0) > 1;
-  const offers = distinct.map(([key, code]) => ({
-    key,
-    code,
-    label: isShared(code.name) ? `${code.name} (${formatCode(code.code.slice(0, 2))}…)` : code.name,
-  }));
-  const chosen =
-    wanted &&
-    offers.find(({ key, code }) => (isShared(wanted.name) ? key === keyOf(wanted) : code.name === wanted.name));
+  const labelOf = labeller(distinct.map(([, code]) => code));
+  const offers = distinct.map(([key, code]) => ({ key, code, label: labelOf(code) }));
+  const namesakes = offers.filter(({ code }) => code.name === wanted?.name);
+  const chosen = wanted && namesakes.length > 1 ? namesakes.find(({ key }) => key === keyOf(wanted)) : namesakes[0];
   return { offers, chosen };
 }
