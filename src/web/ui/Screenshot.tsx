@@ -11,7 +11,9 @@ export function Screenshot({ png, alt, width }: { png: Uint8Array; alt: string; 
     setUrl(made);
     return () => URL.revokeObjectURL(made);
   }, [png]);
-  return <img src={url} alt={alt} width={width} height={width * 1.5} style={{ flex: "none", borderRadius: 3 }} />;
+  // The outline is for a console that has drawn nothing yet, which is as white as the page.
+  const style = { flex: "none", borderRadius: 3, outline: "1px solid var(--border)" };
+  return <img src={url} alt={alt} width={width} height={width * 1.5} style={style} />;
 }
 
 /** Thumbnails that open at full size, by caption. */
