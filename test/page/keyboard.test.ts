@@ -88,6 +88,7 @@ it("searches, proves, builds, verifies, publishes and reloads by keyboard alone"
 
   await goTo("Prove");
   await activate(/^Record$/);
+  await tab.sees("Stop", tab.panel("prove"));
   await getHurt();
   await goTo("Prove");
   await activate(/^Find the real address$/);

@@ -48,10 +48,10 @@ function VerdictCard({ verdict, type }: { verdict: Verdict; type: ValueType }): 
   );
 }
 
-async function record(): Promise<void> {
-  await trainer.lab.startRecording();
-  await session.player.setPaused(false);
+/** All at once, so that none of it lands after what the user does next. */
+function record(): Promise<unknown> {
   showPanel("game", true);
+  return Promise.all([trainer.lab.startRecording(), session.player.setPaused(false)]);
 }
 
 export function ProvePanel(): ReactNode {
