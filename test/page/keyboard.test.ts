@@ -80,6 +80,7 @@ it("searches, proves, builds, verifies, publishes and reloads by keyboard alone"
   for (const [frames, key] of [[20], [2, "Enter"], [8]]) await play(frames, key);
   await goTo("Search");
   await activate(/^New search$/);
+  await tab.steps().waitFor();
   await tabTo(/^Value$/);
   await keyboard.type("475");
   await getHurt();

@@ -15,9 +15,9 @@ import { Screenshot } from "../../ui/Screenshot.tsx";
 import { NeedsConsole } from "../NeedsConsole.tsx";
 
 function StateCard({ id, name, savedAt, thumbnail, core }: StateSummary): ReactNode {
-  const load = async (): Promise<void> => {
-    await session.console.loadState(id);
+  const load = (): Promise<void> => {
     showPanel("game", true);
+    return session.console.loadState(id);
   };
   const remove = async (): Promise<void> => {
     if (await confirmed("Delete the save state?", `${quoted(name)} cannot be brought back.`, "Delete"))
